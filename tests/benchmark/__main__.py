@@ -1,9 +1,9 @@
-"""Times the real window, and prints a Markdown table. It needs Linux.
+"""Times the real window from outside, on Xvfb, and prints Markdown tables. It needs Linux and xdotool.
 
     python -m tests.benchmark [CONTACTS ...] [--peer COMMAND]
 
-COMMAND is run with each count up to 10,000 as its last argument, and prints one JSON line of the same figures
-for another logger.
+COMMAND is run with each count up to 10,000 as its last argument, and prints one JSON line with another
+logger's version, start_ms, key_ms, enter_ms, rss_mb and idle_cpu_percent.
 """
 
 import argparse
@@ -11,76 +11,105 @@ import json
 import os
 import random
 import shlex
+import string
 import subprocess
 import sys
 import tempfile
 import time
+from functools import partial
 from pathlib import Path
 from statistics import median
 
 from app.clock import utc_now
 from app.demo import make_demo
-from app.lookup.callbook import CallBook
+from app.log.logbook import read_history
+from tests.benchmark.outside import Watched
+from tests.installed.screen import Screen
 from tests.simulator import SimulatedPort
 
-LAUNCHES = 5
+LAUNCHES, SAMPLES = 7, 20
 ROWS = {
-    "key_ms": "Key press to repainted verdict, median (ms)",
-    "key_worst_ms": "… the worst of 120",
-    "enter_ms": "Enter to stored and shown, median (ms)",
-    "enter_worst_ms": "… the worst of 20",
-    "follow_ms": "… work of the side panes just after (ms)",
-    "start_ms": "Launch to ready (ms)",
+    "start_ms": "Launch until quiet (ms)",
     "bare_ms": "… of a bare PySide6 and SQLAlchemy window",
-    "filling_ms": "… and from ready until every pane has filled",
-    "rescore_ms": "Re-score the whole log (ms)",
-    "edit_stall_ms": "Longest stall on editing an old contact (ms)",
+    "key_ms": "Key press in Call, median (ms)",
+    "key_worst_ms": "… the worst of 120",
+    "exchange_ms": "Key press in Exchange, median (ms)",
+    "enter_ms": "Enter, with the panes' work, median (ms)",
+    "enter_worst_ms": "… the worst of 20",
     "rss_mb": "Memory (MB)",
-    "idle_percent": "Idle CPU (% of a core)",
-    "idle_radio_percent": "… with a radio polling, helper included",
+    "idle_cpu_percent": "Idle (% of a core)",
+    "idle_radio_percent": "… with a radio, Hamlib included",
 }
 BARE = """
-import sys, time, sqlalchemy
+import sqlalchemy
 from PySide6.QtWidgets import QApplication, QMainWindow
 application, engine = QApplication([]), sqlalchemy.create_engine("sqlite://")
 engine.connect().exec_driver_sql("select 1")
-window = QMainWindow(); window.show(); application.processEvents()
-print((time.monotonic() - float(sys.argv[1])) * 1000)
+window = QMainWindow(); window.show(); application.exec()
 """
 
 
-def output(*command):
-    return json.loads(subprocess.run(command, check=True, stdout=subprocess.PIPE, text=True).stdout)
+def launch_ms(*command):
+    with Watched(*command) as program:
+        return program.until_quiet()
 
 
-def load_a_call_list(folder):
-    """As long as MASTER.SCP."""
-    dice, letters = random.Random(3), "ABCDEFGHIJKLMNOPQRSTUVWXYZ"
-    prefixes = [f"{country}{area}" for country in ("VK", "W", "DL", "G", "JA") for area in range(10)]
-    calls = (dice.choice(prefixes) + "".join(dice.choices(letters, k=3)) for _ in range(50_000))
-    (folder / "calls.txt").write_text("\n".join(calls))
-    CallBook().load(folder / "calls.txt")
+def type_contacts(hilltop, screen):
+    """Returns the calls, and the figures."""
+    dice, calls, in_call, in_exchange, enters = random.Random(7), [], [], [], []
+
+    def press(key, seconds=0.12):
+        return hilltop.cost_of(partial(screen.press, key), seconds)
+
+    for serial in range(1, SAMPLES + 1):
+        calls.append(f"vk{dice.randint(1, 8)}{''.join(dice.choices(string.ascii_lowercase, k=3))}")
+        in_call += map(press, calls[-1])
+        exchange = f" {serial:03} qf{dice.randint(11, 44)}{''.join(dice.choices('abcdefgh', k=2))}"
+        in_exchange += (press("space" if letter == " " else letter) for letter in exchange)
+        enters.append(press("Return", 0.4))
+    return calls, {
+        "key_ms": median(in_call),
+        "key_worst_ms": max(in_call),
+        "exchange_ms": median(in_exchange),
+        "enter_ms": median(enters),
+        "enter_worst_ms": max(enters),
+    }
 
 
-def time_hilltop(count):
-    with tempfile.TemporaryDirectory() as scratch, SimulatedPort("ic9700", Path(scratch, "port")) as radio:
+def time_hilltop(count, screen):
+    with tempfile.TemporaryDirectory() as scratch:
         os.environ["HILLTOP_HOME"] = scratch
-        load_a_call_list(Path(scratch))
         log = Path(scratch, "log.hilltop")
-        command = (
-            sys.executable,
-            "-m",
-            "tests.benchmark.window",
-            log,
-            make_demo(log, utc_now(), count, 20 * 60).isoformat(),
-        )
-        output(*command, "0", "0", "")  # one launch warms the caches
+        moment = make_demo(log, utc_now(), count, 20 * 60)
+        command = (sys.executable, "-m", "tests.benchmark.mid_contest", moment.isoformat(), log)
+        launch_ms(*command)  # warms the caches
         starts, bare = [], []
         for _ in range(LAUNCHES):  # in turn, so that a busy moment falls on both alike
-            starts.append(output(*command, str(time.monotonic()), "0", "")["start_ms"])
-            bare.append(output(sys.executable, "-c", BARE, str(time.monotonic())))
-        figures = output(*command, str(time.monotonic()), str(count), radio.port)
-        return figures | {"start_ms": median(starts), "bare_ms": median(bare)}
+            starts.append(launch_ms(*command))
+            bare.append(launch_ms(sys.executable, "-c", BARE))
+        figures = {"start_ms": median(starts), "bare_ms": median(bare)}
+        with Watched(*command) as hilltop:
+            screen.focus(hilltop.process)
+            hilltop.until_quiet()
+            calls, typing = type_contacts(hilltop, screen)
+            figures |= typing | {"rss_mb": hilltop.memory_mb, "idle_cpu_percent": hilltop.idle_percent()}
+        logged = [contact.call.lower() for contact in read_history(log).contacts()]
+        assert logged[count:] == calls, "Enter did not log every contact"
+        with (
+            SimulatedPort("ic9700", Path(scratch, "port")) as radio,
+            Watched(*command, "--rig-model", str(radio.model), "--rig-port", radio.port) as hilltop,
+        ):
+            screen.focus(hilltop.process)
+            hilltop.until_quiet()
+            time.sleep(5)
+            return figures | {"idle_radio_percent": hilltop.idle_percent()}
+
+
+def print_table(rows, columns):
+    print(f"| | {' | '.join(columns)} |\n|---|{'--:|' * len(columns)}")
+    for key, title in rows.items():
+        cells = (f"{each[key]:,.{int(each[key] < 50)}f}" if key in each else "" for each in columns.values())
+        print(f"| {title} | {' | '.join(cells)} |")
 
 
 def main():
@@ -88,17 +117,16 @@ def main():
     parser.add_argument("counts", type=int, nargs="*", default=[500, 10_000, 100_000])
     parser.add_argument("--peer", type=shlex.split)
     args, columns = parser.parse_args(), {}
-    os.environ["QT_QPA_PLATFORM"] = "offscreen"
     os.environ.pop("PYTHONDONTWRITEBYTECODE", None)  # an installed program has its bytecode
-    for count in args.counts:
-        columns[f"Hilltop, {count:,}"] = time_hilltop(count)
-        if args.peer and count <= 10_000:
-            peer = output(*args.peer, str(count))
-            columns[f"Peer {peer['version']}, {count:,}"] = peer | {"idle_percent": peer["idle_cpu_percent"]}
-    print(f"| | {' | '.join(columns)} |\n|---|{'--:|' * len(columns)}")
-    for key, title in ROWS.items():
-        cells = (f"{each[key]:,.{int(each[key] < 50)}f}" if key in each else "" for each in columns.values())
-        print(f"| {title} | {' | '.join(cells)} |")
+    with tempfile.TemporaryDirectory() as folder, Screen(Path(folder)) as screen:
+        os.environ |= {"DISPLAY": screen.display, "QT_QPA_PLATFORM": "xcb"}
+        for count in args.counts:
+            columns[f"Hilltop, {count:,}"] = time_hilltop(count, screen)
+            if args.peer and count <= 10_000:
+                peer = json.loads(subprocess.check_output([*args.peer, str(count)]))
+                columns[f"Peer {peer['version']}, {count:,}"] = peer
+        print_table(ROWS, columns)
 
 
-main()
+if __name__ == "__main__":
+    main()
