@@ -1,4 +1,7 @@
-"""The `.hilltop` file: an SQLite table of revisions, and a note of the country file that scored them."""
+"""The `.hilltop` file: an SQLite table of revisions, and a note of the country file that scored them.
+
+It uses `sqlite3` directly: importing SQLAlchemy would slow every launch, so only migrations use that.
+"""
 
 import os
 import re
@@ -8,13 +11,12 @@ from collections.abc import Iterator, Sequence
 from contextlib import closing, contextmanager, suppress
 from datetime import datetime
 from functools import lru_cache
+from itertools import starmap
 from pathlib import Path
 from sys import intern
-from typing import NamedTuple, get_type_hints
+from typing import Any, NamedTuple, get_type_hints
 
 import msgspec
-import sqlalchemy as sql
-from sqlalchemy.exc import DBAPIError
 
 from app.files import check_name, held_reason, is_held, retrying
 from app.log.copying import copy_log, write_log
@@ -28,28 +30,29 @@ from rules.contact import Contact
 APPLICATION_ID = 0x48494C4C  # "HILL"
 FORMAT_VERSION = 1
 
-SCHEMA = sql.MetaData()
-REVISIONS = sql.Table(
-    "revisions",
-    SCHEMA,
-    sql.Column("number", sql.Integer, primary_key=True),
-    sql.Column("id", sql.Text, nullable=False, unique=True),
-    sql.Column("kind", sql.Text, nullable=False),
-    sql.Column("key", sql.Text, nullable=False),
-    sql.Column("clock", sql.Integer, nullable=False),
-    sql.Column("laptop", sql.Text, nullable=False),
-    sql.Column("replaces", sql.Text, nullable=False),
-    sql.Column("action", sql.Text, nullable=False),
-    sql.Column("made", sql.Text, nullable=False),
-    sql.Column("deleted", sql.Boolean, nullable=False),
-    sql.Column("value", sql.Text, nullable=False),  # JSON
-)
+_REVISIONS_TABLE = """CREATE TABLE revisions (
+    number INTEGER NOT NULL,
+    id TEXT NOT NULL,
+    kind TEXT NOT NULL,
+    "key" TEXT NOT NULL,
+    clock INTEGER NOT NULL,
+    laptop TEXT NOT NULL,
+    replaces TEXT NOT NULL,
+    action TEXT NOT NULL,
+    made TEXT NOT NULL,
+    deleted BOOLEAN NOT NULL,
+    value TEXT NOT NULL,
+    PRIMARY KEY (number),
+    UNIQUE (id)
+)"""  # `value` is JSON
 # One row, made when first needed. Older Hilltops ignore it, so it needs no new format version.
-_COUNTRY_FILE = sql.Table("country_file", sql.MetaData(), sql.Column("version", sql.Text, nullable=False))
+_COUNTRY_FILE_TABLE = "CREATE TABLE IF NOT EXISTS country_file (version TEXT NOT NULL)"
+_COLUMNS = "id, kind, key, clock, laptop, replaces, action, made, deleted, value"
+_SELECT = f"SELECT {_COLUMNS} FROM revisions ORDER BY number"
+_INSERT = f"INSERT INTO revisions ({_COLUMNS}) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)"
 _BATCH = 2000
 _PATIENCE = 3  # seconds, for another program's lock
 _CACHE = 1024 * 1024  # KiB at most; it holds the whole file
-_INSERT = REVISIONS.insert()
 _read_contact = msgspec.json.Decoder(Contact).decode
 _read_time = lru_cache(maxsize=16)(datetime.fromisoformat)  # an import's revisions share theirs
 _SETUP_TYPES = get_type_hints(Setup)
@@ -95,10 +98,9 @@ def image_of(revisions: Sequence[Revision], country_file: str = "") -> bytes:
     with closing(LogFile(Path(":memory:"))) as file:
         file._pragma(f"application_id={APPLICATION_ID}")
         file._pragma(f"user_version={FORMAT_VERSION}")
-        SCHEMA.create_all(file._connection)
-        file._connection.commit()
+        file._connection.execute(_REVISIONS_TABLE)
         file.append(revisions, country_file=country_file)
-        return file._driver.serialize()
+        return file._connection.serialize()
 
 
 class LogFile:
@@ -111,13 +113,8 @@ class LogFile:
         self.path = path
         self._stamp = _stamp(path)
         self._cache_version: int | None = None  # SQLite's `data_version`: it changes if the cache is dropped
-        self._engine = sql.create_engine("sqlite://", creator=self._connect, poolclass=sql.NullPool)
         with self._explained():
-            self._connection = self._engine.connect()
-
-    def _connect(self) -> sqlite3.Connection:
-        self._driver = sqlite3.connect(self.path, timeout=_PATIENCE, check_same_thread=False)
-        return self._driver
+            self._connection = sqlite3.connect(self.path, timeout=_PATIENCE, check_same_thread=False)
 
     @classmethod
     def create(cls, path: Path, revisions: Sequence[Revision], country_file: str = "") -> "LogFile":
@@ -206,37 +203,36 @@ class LogFile:
             if found < FORMAT_VERSION and not may_migrate:
                 raise _Outdated
             if found < FORMAT_VERSION:
-                from app.log.migrating import migrate
+                from app.log.migrating import migrate_file
 
                 copy_log(self.path, self.path.with_stem(f"{self.path.stem}-format-{found}"))
-                migrate(self._connection, found, FORMAT_VERSION)
+                migrate_file(self._connection, found, FORMAT_VERSION)
 
     def _pragma(self, text: str) -> str | int | None:
-        result = self._connection.exec_driver_sql(f"PRAGMA {text}")
-        value = result.scalar() if result.returns_rows else None
-        self._connection.commit()
-        return value
+        rows = self._connection.execute(f"PRAGMA {text}").fetchall()
+        return rows[0][0] if rows else None
 
     def read(self) -> list[Revision]:
-        columns = [REVISIONS.c[name] for name in Revision.__struct_fields__]
         with self._explained():
             self._trust()
             if (verdict := self._pragma("quick_check(1)")) != "ok":
                 raise Damaged(self.path, str(verdict).splitlines()[-1])
-            with self._connection.begin():
-                rows = self._connection.execute(sql.select(*columns).order_by(REVISIONS.c.number))
+            with closing(
+                self._connection.execute(_SELECT)
+            ) as rows:
                 try:
-                    revisions = [_revision(*row) for row in rows]
+                    revisions = list(starmap(_revision, rows))
                 except (msgspec.DecodeError, KeyError, TypeError, ValueError, RecursionError) as error:
                     raise Damaged(self.path, _unreadable()) from error
         return revisions
 
     def read_country_file(self) -> str:
         """The version (YYYYMMDD) of the country file that last scored the log, or "" if none is noted."""
-        with self._explained(), self._connection.begin():
-            if not sql.inspect(self._connection).has_table(_COUNTRY_FILE.name):
+        with self._explained():
+            if self._pragma("table_info(country_file)") is None:
                 return ""
-            version = str(self._connection.scalar(sql.select(_COUNTRY_FILE.c.version)))
+            rows = self._connection.execute("SELECT version FROM country_file LIMIT 1").fetchall()
+        version = str(rows[0][0]) if rows else ""
         return version if re.fullmatch("[0-9]{8}", version) else ""
 
     def append(
@@ -245,14 +241,14 @@ class LogFile:
         """All of them are on the disk when this returns, or none is. A `country_file` is noted with them."""
         progress = progress or Progress()
         progress.reach(tr("Saving"), 0)
-        with self._explained(), self._connection.begin():
+        with self._explained(), self._connection:
             for first in range(0, len(revisions), _BATCH):
                 progress.reach(tr("Saving"), first / len(revisions))
-                self._connection.execute(_INSERT, [_row(each) for each in revisions[first : first + _BATCH]])
+                self._connection.executemany(_INSERT, map(_row, revisions[first : first + _BATCH]))
             if country_file:
-                _COUNTRY_FILE.create(self._connection, checkfirst=True)
-                self._connection.execute(_COUNTRY_FILE.delete())
-                self._connection.execute(_COUNTRY_FILE.insert().values(version=country_file))
+                self._connection.execute(_COUNTRY_FILE_TABLE)
+                self._connection.execute("DELETE FROM country_file")
+                self._connection.execute("INSERT INTO country_file (version) VALUES (?)", (country_file,))
         if (stamp := _stamp(self.path)) and self._stamp and stamp.identity == self._stamp.identity:
             self._stamp = stamp
 
@@ -287,7 +283,7 @@ class LogFile:
             return None
         try:
             with self._peeking():
-                image = self._driver.serialize() if self._is_cache_kept() else None
+                image = self._connection.serialize() if self._is_cache_kept() else None
             # Only now: on POSIX, closing any handle of a file lets go of SQLite's locks on it.
             if image and retrying(self.path.read_bytes, self.path).startswith(image):
                 self._stamp = stamp
@@ -310,20 +306,20 @@ class LogFile:
             return False
 
     def _is_cache_kept(self) -> bool:
-        return self._driver.execute("PRAGMA data_version").fetchall() == [(self._cache_version,)]
+        return self._connection.execute("PRAGMA data_version").fetchall() == [(self._cache_version,)]
 
     @contextmanager
     def _peeking(self) -> Iterator[None]:
         """A read transaction that does not wait for another program's lock."""
         with self._explained():
-            self._driver.execute("PRAGMA busy_timeout=0")
+            self._connection.execute("PRAGMA busy_timeout=0")
             try:
-                self._driver.execute("BEGIN")
-                self._driver.execute("PRAGMA schema_version").fetchall()  # takes the lock
+                self._connection.execute("BEGIN")
+                self._connection.execute("PRAGMA schema_version").fetchall()  # takes the lock
                 yield
             finally:
-                self._driver.rollback()
-                self._driver.execute(f"PRAGMA busy_timeout={_PATIENCE * 1000}")
+                self._connection.rollback()
+                self._connection.execute(f"PRAGMA busy_timeout={_PATIENCE * 1000}")
 
     def _trust(self) -> None:
         with self._explained():
@@ -342,7 +338,6 @@ class LogFile:
 
     def close(self) -> None:
         self._connection.close()
-        self._engine.dispose()
 
     def _not_a_log(self) -> Trouble:
         message = "{name} is not a Hilltop log. If it is another logger's file, import it."
@@ -354,16 +349,15 @@ class LogFile:
             yield
         except UnicodeError as error:  # SQLite's own message quotes the damaged text
             raise Damaged(self.path, _unreadable()) from error
-        except (DBAPIError, sqlite3.Error) as error:
+        except sqlite3.Error as error:
             if hasattr(self, "_connection"):
-                self._connection.rollback()
-                self._driver.rollback()  # a refused commit leaves SQLite's transaction open
-            trouble = self._trouble(error.orig if isinstance(error, DBAPIError) else error)
+                self._connection.rollback()  # a refused commit leaves SQLite's transaction open
+            trouble = self._trouble(error)
             if not isinstance(trouble, Locked):
                 self.distrust()  # so the next change starts from a new connection
             raise trouble from error
 
-    def _trouble(self, error: BaseException | None) -> Trouble:
+    def _trouble(self, error: sqlite3.Error) -> Trouble:
         code = getattr(error, "sqlite_errorname", "")
         if code == "SQLITE_NOTADB" and self.path.suffix != ".hilltop":
             return self._not_a_log()
@@ -402,19 +396,33 @@ def _unreadable() -> str:
     return tr("a record in it cannot be read")
 
 
-def _row(revision: Revision) -> dict[str, object]:
-    value = msgspec.json.encode(revision.value).decode()
-    return msgspec.structs.asdict(revision) | {"made": revision.made.isoformat(), "value": value}
+def _row(revision: Revision) -> tuple[object, ...]:
+    *first, made, deleted, value = msgspec.structs.astuple(revision)
+    return *first, made.isoformat(), deleted, msgspec.json.encode(value).decode()
 
 
 def _revision(
     id: str, kind: str, key: str, clock: int, laptop: str, replaces: str, action: str, made: str,
-    deleted: bool, value: str,
+    deleted: int, value: str,
 ) -> Revision:  # fmt: skip
-    rest = (clock, intern(laptop), replaces, intern(action), _read_time(made), deleted)
+    rest = (clock, intern(laptop), replaces, intern(action), _read_time(made), bool(deleted))
     if kind == "contact":
         contact = _read_contact(value)
         return Revision(id, "contact", contact.id, *rest, contact)
     if kind == "block":
         return Revision(id, "block", str(int(key)), *rest, msgspec.json.decode(value, type=str))
     return Revision(id, "setup", key, *rest, msgspec.json.decode(value, type=_SETUP_TYPES[key]))
+
+
+def __getattr__(name: str) -> Any:
+    """SCHEMA and REVISIONS describe the table to SQLAlchemy, for outside programs."""
+    if name not in ("SCHEMA", "REVISIONS"):
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+    import sqlalchemy
+
+    schema = sqlalchemy.MetaData()
+    with sqlalchemy.create_engine("sqlite://", poolclass=sqlalchemy.NullPool).connect() as connection:
+        connection.exec_driver_sql(_REVISIONS_TABLE)
+        schema.reflect(connection)
+    globals().update(SCHEMA=schema, REVISIONS=schema.tables["revisions"])
+    return globals()[name]

@@ -1,14 +1,25 @@
 """Brings a log of an earlier format up to date. Imported only when due: Alembic is slow to load."""
 
+import sqlite3
 from collections.abc import Callable
 
 from alembic.migration import MigrationContext
 from alembic.operations import Operations
-from sqlalchemy import Connection
+from sqlalchemy import Connection, StaticPool, create_engine
+from sqlalchemy.exc import DBAPIError
 
 # By the version that each step leads to. A new format adds a step here, raises FORMAT_VERSION,
 # and puts a log of its own in tests/stored.
 STEPS: dict[int, Callable[[Operations], None]] = {}
+
+
+def migrate_file(driver: sqlite3.Connection, found: int, wanted: int) -> None:
+    """As `migrate`, on a connection that stays open. Raises sqlite3.Error."""
+    try:
+        with create_engine("sqlite://", creator=lambda: driver, poolclass=StaticPool).connect() as connection:
+            migrate(connection, found, wanted)
+    except DBAPIError as error:
+        raise error.orig or error from error
 
 
 def migrate(connection: Connection, found: int, wanted: int) -> None:

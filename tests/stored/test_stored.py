@@ -123,6 +123,32 @@ def test_a_migration_that_fails_half_way_leaves_the_log_as_it_was(stored, next_f
     assert stored.read_bytes() == before
 
 
-def test_alembic_is_not_loaded_unless_a_migration_is_due():
-    code = "import sys, ui.launch; sys.exit('alembic' in sys.modules)"
+def test_a_migration_that_sqlite_refuses_is_explained(stored, next_format):
+    next_format(lambda operations: operations.drop_table("no such table"))
+    with pytest.raises(logfile.Damaged, match="no such table"):
+        Logbook(stored, "later")
+
+
+def test_sqlalchemy_is_not_loaded_unless_a_migration_is_due():
+    code = "import sys, ui.launch; sys.exit('sqlalchemy' in sys.modules)"
     assert subprocess.run([sys.executable, "-c", code]).returncode == 0
+
+
+def test_a_new_log_has_the_table_that_the_release_made(stored, tmp_path):
+    def layout(path):
+        with closing(sqlite3.connect(path)) as database:
+            asked = ("table_info", "index_list")
+            return [database.execute(f"PRAGMA {each}(revisions)").fetchall() for each in asked]
+
+    (tmp_path / "new.hilltop").write_bytes(logfile.image_of([]))
+    assert layout(tmp_path / "new.hilltop") == layout(stored)
+
+
+def test_an_outside_program_reads_a_log_through_sqlalchemy(stored):
+    engine = sqlalchemy.create_engine(f"sqlite:///{stored}", poolclass=sqlalchemy.NullPool)
+    with engine.connect() as connection:
+        rows = connection.execute(logfile.REVISIONS.select().order_by(logfile.REVISIONS.c.number)).all()
+    assert [(row.id, row.deleted) for row in rows] == [
+        (each.id, each.deleted) for each in logfile.LogFile.look(stored)
+    ]
+    assert logfile.SCHEMA.tables["revisions"] is logfile.REVISIONS
