@@ -9,11 +9,6 @@ from resources import FOLDER
 from resources.words import Trouble, tr
 
 FRONT = "index.md"
-# In the order of a contest. Other pages follow, and last those in a folder.
-_FIRST = (
-    "starting", "practice", "logging", "editing", "who-to-work", "panes", "submitting", "importing",
-    "station", "sharing", "safety", "lists",
-)  # fmt: skip
 _HEADING_OR_CODE = re.compile(r"^```.*?^```|^#+ ([^\n]+)", re.MULTILINE | re.DOTALL)
 
 
@@ -41,11 +36,10 @@ class Manual:
             raise Trouble(tr("Cannot read {path}: {reason}.", path=self.folder, reason=error)) from error
         if not texts:
             raise Trouble(tr("The manual is missing from {folder}. Install Hilltop again.", folder=FOLDER))
-        pages = {name: texts[name] for name in sorted(texts, key=_order)}
-        links = "\n".join(f"- [{_title(text)}]({name})" for name, text in pages.items() if _is_listed(name))
-        self.pages = {
-            FRONT: f"# {tr('Hilltop manual')}\n\n![{tr('The window')}](window.png)\n\n{links}\n"
-        } | pages
+        groups = {title: [f"{stem}.md" for stem in stems.split()] for title, stems in _groups().items()}
+        order = [name for names in groups.values() for name in names]
+        pages = {name: texts[name] for name in sorted(texts, key=lambda name: _position(name, order))}
+        self.pages = {FRONT: _front_page(groups, texts)} | pages
 
     def contents(self) -> list[tuple[str, Place]]:
         return [
@@ -76,6 +70,26 @@ class Manual:
         return Place(name, anchor)
 
 
+def _groups() -> dict[str, str]:
+    """As in the README's table."""
+    return {
+        tr("First contest"): "first-contest install",
+        tr("Operating"): "starting logging editing doubts panes who-to-work band-map running sharing safety",
+        tr("The station"): "station cw voice messages network broadcast",
+        tr("After the contest"): "submitting importing cross-check",
+        tr("Reference"): "contests/README lists formats command-line add-a-contest building-blocks speed",
+        tr("For contributors"): "contributing building internals measurements",
+    }
+
+
+def _front_page(groups: dict[str, list[str]], texts: dict[str, str]) -> str:
+    parts = [f"# {tr('Hilltop manual')}"]
+    for title, names in groups.items():
+        links = " · ".join(f"[{_title(texts[name])}]({name})" for name in names if name in texts)
+        parts.append(f"**{title}:** {links}")
+    return "\n\n".join([*parts, f"![{tr('The window')}](window.png)\n"])
+
+
 def _title(text: str) -> str:
     """Less the ids that a contest's page has in brackets."""
     return text.partition("\n")[0].partition(" (")[0].lstrip("# ").replace("`", "")
@@ -86,6 +100,6 @@ def _is_listed(name: str) -> bool:
     return "/" not in name or name.endswith("/README.md")
 
 
-def _order(name: str) -> tuple[int, bool, bool, str]:
-    stem = name.removesuffix(".md")
-    return _FIRST.index(stem) if stem in _FIRST else len(_FIRST), "/" in name, not _is_listed(name), name
+def _position(name: str, order: list[str]) -> tuple[int, bool, str]:
+    listed = name if _is_listed(name) else f"{posixpath.dirname(name)}/README.md"
+    return order.index(listed) if listed in order else len(order), name != listed, name

@@ -18,7 +18,7 @@ def programs() -> list[Path]:
     chosen = os.environ.get("HILLTOP_BUNDLE_HAMLIB")  # by `bootstrap.py installer`, which has checked it
     for name in ("rigctld", "rotctld"):
         if not (program := Path(chosen, f"{name}.exe") if chosen else find_program(name)):
-            raise SystemExit(f"The bundle carries Hamlib's {name}, which is not here. See docs/install.md.")
+            raise SystemExit(f"The bundle carries Hamlib's {name}, which is not here. See docs/building.md.")
         found.append(Path(program).resolve())
     return found
 

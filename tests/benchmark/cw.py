@@ -1,6 +1,6 @@
 """Times CW on a serial line while the window is busy: `python -m tests.benchmark.cw`, under a minute.
 
-Prints the table in docs/cw.md, and exits with 1 if under 99% of the elements are within 3 ms.
+Prints the table in docs/measurements.md, and exits with 1 if under 99% of the elements are within 3 ms.
 """
 
 import os

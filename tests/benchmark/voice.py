@@ -1,6 +1,6 @@
 """Times the voice keyer from the window to a null sink: `python -m tests.benchmark.voice`.
 
-Prints the table in docs/voice.md, and exits with 1 if the sound ever outlasts Esc by 100 ms.
+Prints the table in docs/measurements.md, and exits with 1 if the sound ever outlasts Esc by 100 ms.
 """
 
 import os

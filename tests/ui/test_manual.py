@@ -41,7 +41,7 @@ def test_links_are_followed_by_key_and_by_click_and_back_again(op):
     op.menu("manual")
     view = op.dialog.view
     op.press("Return", "Tab", "Return")
-    assert heading(op) == "Starting a log"
+    assert heading(op) == "Your first contest"
     op.press("Alt+Left")
     assert heading(op) == "Hilltop manual"
     link = view.document().find("Checking and sub")
@@ -58,7 +58,7 @@ def test_every_link_leads_to_a_page_and_heading_that_exist(op):
         manual.contents.setCurrentRow(row)
         anchors[page] = {"", *(anchor_of(b.text()) for b in blocks(view) if b.blockFormat().headingLevel())}
         found += [manual.manual.follow(page, link) for link in links(view) if not link.startswith("http")]
-    assert Place("building-blocks.md", "the-country-file") in found
+    assert Place("lists.md", "the-country-file") in found
     assert [place for place in found if place.anchor not in anchors[place.page]] == []
 
 
@@ -75,11 +75,11 @@ def test_a_search_goes_to_the_section_and_marks_the_words(op):
     op.menu("manual")
     op.type("pinned versions")
     manual, view = op.dialog, op.dialog.view
-    assert manual.contents.currentItem().text() == "Installing Hilltop › Pinned versions"
+    assert manual.contents.currentItem().text() == "Building and releasing › Pinned versions"
     assert view.textCursor().block().text() == "Pinned versions"
     assert 0 <= view.cursorRect().top() < 60
     assert {mark.cursor.selectedText().lower() for mark in view.extraSelections()} == {"pinned", "versions"}
     op.press("Down")
-    assert manual.place != Place("install.md", "pinned-versions")
+    assert manual.place != Place("building.md", "pinned-versions")
     op.retype("zzyzx")
     assert "Nothing in the manual has “zzyzx”" in manual.message.text()
