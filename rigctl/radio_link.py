@@ -13,6 +13,9 @@ from resources.words import tr
 from rigctl import ports
 from rigctl.hamlib.bindings import BindingsRig
 from rigctl.hamlib.installation import Bindings, Rigctld, find_hamlib
+from rigctl.hamlib.noise import Reading
+from rigctl.hamlib.pace import POLL_S as POLL_S
+from rigctl.hamlib.pace import Pace
 from rigctl.hamlib.ptt import RadioPtt
 from rigctl.hamlib.reader import Reader
 from rigctl.hamlib.rig import Capabilities, Rig, hamlib_settings, unknown_model, uses_handshake
@@ -29,7 +32,6 @@ from rigctl.trouble import DeviceTrouble, Refused, Silence
 
 log = logging.getLogger(__name__)
 
-POLL_S = 0.055  # above the FT-817 back end's own 50 ms cache, or a reading would confirm itself
 LOSS_S = 1.5
 DOUBT_S = 3.0  # how long readings may disagree before the last believed one is stale
 TUNE_S = 3.0  # changing band takes some radios a while
@@ -216,40 +218,69 @@ class RadioLink:
         self, rig: Rig, transmitter: Transmitter, wait: Callable[[float], Deadline], supervisor: Supervisor
     ) -> NoReturn:
         reader, vfos = Reader(rig, self.covers), self._vfos
+        pace = Pace(repeats_readings=self._capabilities.repeats_readings)
         vfos.connect(rig, self._capabilities)
         heard_at = believed_at = time.monotonic()
         answered = self._asked
         while True:
+            began, before = time.monotonic(), self._state
             # The order matters: stop sending, then tune, then send anything new.
             request = self._take_request()
-            uncut = Deadline(time.monotonic() + LOSS_S)  # not by a stop, for the reason given in `wait`
-            if (self.ptt.release_owed or not request) and self.ptt.work(rig, uncut):
-                heard_at = believed_at = time.monotonic()
-            if (self._outbox.stop_owed or not request) and transmitter.work(wait(TUNE_S)):
+            keying = self.ptt.busy or transmitter.may_be_keyed
+            if keying and self._key(rig, transmitter, wait, only_stop=request is not None):
                 heard_at = believed_at = time.monotonic()
             if request:
                 answered = request.number
                 if self._obey(rig, reader, request, wait):
                     heard_at = believed_at = time.monotonic()
+            reading, second_wanted = None, False
             try:
-                vfos.follow_selection(wait(heard_at + LOSS_S - time.monotonic()))
-                reading = reader.read(wait(heard_at + LOSS_S - time.monotonic()))
+                loss = wait(heard_at + LOSS_S - time.monotonic())
+                vfos.follow_selection(loss)
+                reading = reader.read(loss)
             except Refused:
                 if time.monotonic() > heard_at + LOSS_S:
                     raise
             else:
                 heard_at = time.monotonic()
                 if reading:
-                    vfos.follow_split_and_rit(wait(LOSS_S))
+                    self._show(reading, answered, wait)
                     heard_at = believed_at = time.monotonic()
-                    state = RigState(
-                        True, reading.freq_hz, reading.mode, answered=answered, sending=self.sending
-                    )
-                    self._announce(replace(state, tx_hz=vfos.tx_hz, rit_hz=vfos.rit_hz))
                 else:
                     vfos.hurry()  # a jump may be a change of VFO
-            supervisor.deadline(believed_at + DOUBT_S - time.monotonic()).check()
-            supervisor.rest(POLL_S)
+                    second_wanted = reader.second_wanted and not keying  # PTT's retries keep their spacing
+            if not reading:
+                supervisor.deadline(believed_at + DOUBT_S - time.monotonic()).check()
+            stirred = keying or request is not None or not reading or self._state is not before
+            supervisor.rest(
+                pace.rest_s(began, time.monotonic(), stirred=stirred, second_wanted=second_wanted)
+            )
+
+    def _key(
+        self, rig: Rig, transmitter: Transmitter, wait: Callable[[float], Deadline], *, only_stop: bool
+    ) -> bool:
+        """Do the next step of PTT and of sending. True if the radio answered."""
+        uncut = Deadline(time.monotonic() + LOSS_S)  # not by a stop, for the reason given in `wait`
+        held = (self.ptt.release_owed or not only_stop) and self.ptt.work(rig, uncut)
+        sent = (self._outbox.stop_owed or not only_stop) and transmitter.work(wait(TUNE_S))
+        return held or sent
+
+    def _show(self, reading: Reading, answered: int, wait: Callable[[float], Deadline]) -> None:
+        vfos = self._vfos
+        if vfos.split_or_rit_due:
+            # The dial need not wait for these, unless they decide what is logged or answer a request.
+            was = self._state
+            if was.connected and (answered, vfos.rit_hz, vfos.tx_hz) == (was.answered, was.rit_hz, None):
+                self._announce_reading(reading, answered)
+            vfos.follow_split_and_rit(wait(LOSS_S))
+        self._announce_reading(reading, answered)
+
+    def _announce_reading(self, reading: Reading, answered: int) -> None:
+        was, vfos = self._state, self._vfos
+        now = reading.freq_hz, reading.mode, answered, self.sending, vfos.tx_hz, vfos.rit_hz
+        if now != (was.freq_hz, was.mode, was.answered, was.sending, was.tx_hz, was.rit_hz):
+            state = RigState(True, reading.freq_hz, reading.mode, answered=answered, sending=self.sending)
+            self._announce(replace(state, tx_hz=vfos.tx_hz, rit_hz=vfos.rit_hz))
 
     def _obey(self, rig: Rig, reader: Reader, request: Request, wait: Callable[[float], Deadline]) -> bool:
         """False if the radio refused to be tuned."""

@@ -4,6 +4,7 @@ import logging
 import threading
 import time
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import dataclass, field
 from typing import NoReturn
 
@@ -49,7 +50,9 @@ class Supervisor:
         self, name: str, serve: Callable[["Supervisor"], NoReturn], on_trouble: Callable[[str], None]
     ) -> None:
         self._serve, self._on_trouble = serve, on_trouble
-        self._stopping, self._nudged = threading.Event(), threading.Event()
+        self._stopping = threading.Event()
+        self._no_nudge = threading.Lock()  # held until a nudge: a wait on an Event costs far more
+        self._no_nudge.acquire()
         self._traffic = traffic.current()
         self._thread = threading.Thread(target=self._run, name=name, daemon=True)
 
@@ -62,7 +65,7 @@ class Supervisor:
 
     def stop(self) -> None:
         self._stopping.set()
-        self._nudged.set()
+        self.nudge()
         if not self.is_this_thread:
             self._thread.join(STOP_WAIT_S)
 
@@ -71,11 +74,11 @@ class Supervisor:
 
     def nudge(self) -> None:
         """Cut the present or next `rest` short: there is something to send."""
-        self._nudged.set()
+        with suppress(RuntimeError):  # it has been nudged already
+            self._no_nudge.release()
 
     def rest(self, seconds: float) -> None:
-        if self._nudged.wait(seconds):
-            self._nudged.clear()
+        self._no_nudge.acquire(timeout=max(0.0, seconds))
         if self._stopping.is_set():
             raise Stopped
 

@@ -10,7 +10,7 @@ import time
 from collections.abc import Iterator
 from contextlib import AbstractContextManager, contextmanager
 from contextvars import ContextVar
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 _MOST_KINDS, _MOST_OF_A_KIND, _MOST_LINES, _LONGEST_LINE = 40, 6, 8, 240
 _WORD = re.compile(r"[^\W\d]+")
@@ -33,7 +33,8 @@ class Record:
 
     def __init__(self) -> None:
         self._lock = threading.Lock()
-        self._kinds: dict[str, dict[tuple[str, ...], Exchange]] = {}  # both levels have the latest last
+        # For each exchange, when it last happened and how often. Both levels have the latest last.
+        self._kinds: dict[str, dict[tuple[str, ...], tuple[float, int]]] = {}
         self._kind, self._sent_at, self._private = "", 0.0, False
         self._lines: list[str] = []  # of the exchange that is under way
 
@@ -72,7 +73,7 @@ class Record:
     def exchanges(self) -> list[Exchange]:
         """In the order in which they last happened."""
         with self._lock:
-            kept = [each for kind in self._kinds.values() for each in kind.values()]
+            kept = [Exchange(lines, *seen) for kind in self._kinds.values() for lines, seen in kind.items()]
             if self._lines:
                 kept.append(Exchange(tuple(self._lines), self._sent_at))
         return sorted(kept, key=lambda each: each.last_at)
@@ -89,8 +90,8 @@ class Record:
 
     def _keep(self, kind: str, lines: tuple[str, ...], at: float) -> None:
         alike = self._kinds[kind] = self._kinds.pop(kind, {})
-        before = alike.pop(lines, None)
-        alike[lines] = replace(before, last_at=at, count=before.count + 1) if before else Exchange(lines, at)
+        _, count = alike.pop(lines, (at, 0))
+        alike[lines] = at, count + 1
         if len(alike) > _MOST_OF_A_KIND:
             del alike[next(iter(alike))]
         if len(self._kinds) > _MOST_KINDS:

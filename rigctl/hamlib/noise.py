@@ -27,6 +27,7 @@ class NoiseFilter:
         self._believed: Reading | None = None
         self._latest: Reading | None = None
         self._agreeing = 0
+        self.second_wanted = False  # the latest reading was likely, and one more like it would be believed
 
     def believes(self, reading: Reading) -> bool:
         self._agreeing = self._agreeing + 1 if reading.follows(self._latest) else 1
@@ -34,7 +35,7 @@ class NoiseFilter:
         # An unlikely reading is accepted if it repeats: the radio may be modified, or show a transverter.
         likely = reading.mode is not None and self._covers(reading.freq_hz)
         needed = TO_BELIEVE_A_JUMP if likely else TO_BELIEVE_THE_UNLIKELY
-        if reading.follows(self._believed) or self._agreeing >= needed:
+        if believed := reading.follows(self._believed) or self._agreeing >= needed:
             self._believed = reading
-            return True
-        return False
+        self.second_wanted = likely and not believed
+        return believed

@@ -35,6 +35,12 @@ class RadioPtt:
     def release_owed(self) -> bool:
         return self.may_be_keyed and (self._pressed is None or self._pressed.ended)
 
+    @property
+    def busy(self) -> bool:
+        """Whether `work` has anything to do."""
+        asked = self._asked
+        return self.may_be_keyed or (asked is not None and not asked[0].ended)
+
     def ask(self, hold: Hold, *, data: bool) -> None:
         self.drop("")
         self._asked = hold, data

@@ -8,7 +8,7 @@ from rigctl.hamlib.rig import Rig
 from rigctl.supervisor import Deadline
 from rigctl.trouble import Refused
 
-MODE_EVERY_S = 0.2  # the mode costs several commands, so it is read less often while the dial is still
+MODE_EVERY_S = 0.25  # the mode costs several commands, so it is read less often while the dial is still
 OBEY_S = 1.0  # a radio may go on giving its old frequency while its relays change over
 USUAL_MODE_NAMES = {"FM-D": "PKTFM", "AM-D": "PKTAM", "CW-R": "CWR", "RTTY-R": "RTTYR"}  # vary by version
 USUAL_MODE_NAMES |= {"USB-D": "PKTUSB", "LSB-D": "PKTLSB", "None": ""}
@@ -22,6 +22,11 @@ class Reader:
         self._believed: Reading | None = None
         self._outdated: Reading | None = None
         self._obey_by = 0.0
+
+    @property
+    def second_wanted(self) -> bool:
+        """Whether the last reading was a jump or a new mode, which the next can confirm."""
+        return self._noise.second_wanted
 
     def expect(self, freq_hz: int | None, mode: str | None) -> None:
         """Note the frequency that the radio has just been told to tune to."""

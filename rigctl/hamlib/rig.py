@@ -6,7 +6,7 @@ from typing import Protocol
 from resources.words import tr
 from rigctl.hamlib.daemon import split_address
 from rigctl.ports import is_pseudo_terminal
-from rigctl.radio import FLRIG, RadioSetup
+from rigctl.radio import FLRIG, SHARED_RIGCTLD, RadioSetup
 from rigctl.supervisor import Deadline
 from rigctl.trouble import SetupTrouble
 
@@ -14,6 +14,7 @@ _KENWOOD_FAMILY = 2  # the thousands of the model number; it includes Elecraft
 # Since 4.5, Hamlib has given the TS-570, TS-2000, TM-D700 and TM-D710 a handshake, which raises RTS.
 # Updating it must not key a transmitter. Other models need theirs: a Yaesu's CAT RTS is on as sold.
 _HANDSHAKE_IS_NEW = (2004, 2014, 2016, 2026, 2034)
+_FT_817_AND_818, _FT_857_AND_897 = (1020, 1041), (1022, 1023, 1043)
 _FLRIG_PORT = 12345
 _FASTEST_BAUD = {"TS-2000": 57600}  # Hamlib 4.6 and later would use a rate that the radio lacks
 
@@ -46,6 +47,16 @@ class Capabilities:
     def status_lag_s(self) -> float:
         """The Kenwood back ends keep the VFO, split and RIT in a cache of their own, even after a change."""
         return 0.55 if self.model // 1000 == _KENWOOD_FAMILY else 0.0
+
+    @property
+    def repeats_readings(self) -> bool:
+        """Asked again at once, it may answer from a cache that cannot be turned off, and confirm noise."""
+        return self.model in (FLRIG, SHARED_RIGCTLD, *_FT_857_AND_897)
+
+    @property
+    def reads_selected_vfo(self) -> bool:
+        """The frequency is that of the selected VFO, even if Hamlib has not asked which that is."""
+        return self.model in _FT_817_AND_818
 
     @property
     def keys_from_memory(self) -> bool:

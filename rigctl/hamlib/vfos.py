@@ -57,12 +57,20 @@ class Vfos:
         # An Icom always answers for the selected VFO, and Hamlib may retune one to learn which that is.
         if self._capabilities.maker == "Icom" or time.monotonic() < self._vfo_due:
             return
+        hurried = not self._vfo_due
+        if self._capabilities.reads_selected_vfo and not (hurried or self._split):
+            return
         selected = self._ask("VFO", partial(self._rig.get_vfo, deadline)) or self._selected
         self._vfo_due = time.monotonic() + _VFO_EVERY_S
         if selected != self._selected:
             self._selected, self._split_due = selected, 0.0
             if not self._capabilities.reads_other_vfo:
                 self.tx_hz = None
+
+    @property
+    def split_or_rit_due(self) -> bool:
+        """Whether `follow_split_and_rit` may have something to ask or send."""
+        return self._rit_before is not None or time.monotonic() >= self._split_due
 
     def follow_split_and_rit(self, deadline: Deadline) -> None:
         self._move_rit(deadline)

@@ -31,10 +31,6 @@ def command_line(pid):
     return Path(f"/proc/{pid}/cmdline").read_text().split("\0")
 
 
-def cpu_seconds(pid):
-    return sum(map(int, _status(pid)[11:13])) / os.sysconf("SC_CLK_TCK")
-
-
 def hamlib_among(pids):
     (pid,) = (
         pid for pid in pids if any(word.endswith(("rigctld", "helper.py")) for word in command_line(pid))

@@ -27,3 +27,20 @@ def test_even_an_unforeseen_failure_is_reported_and_tried_again(caplog, kind):
     assert "a bug" in troubles[0]
     assert troubles[1] == "No reply."
     assert kind.__name__ in caplog.text
+
+
+def test_nudges_that_come_before_a_rest_end_it():
+    rested = []
+
+    def serve(supervisor):
+        while True:
+            supervisor.rest(3600)
+            rested.append(True)
+
+    supervisor = Supervisor("keyer", serve, print)
+    supervisor.nudge()
+    supervisor.nudge()
+    supervisor.start()
+    wait_until(lambda: rested)
+    supervisor.stop()
+    assert rested == [True]

@@ -40,6 +40,14 @@ def test_an_unlikely_reading_must_outlast_a_burst_of_noise(unlikely):
     assert believed_after_settling(*[unlikely] * 5) == [unlikely]
 
 
+def test_only_a_likely_reading_is_worth_confirming_at_once():
+    noise, wanted = NoiseFilter(covers), []
+    for reading in (HERE, HERE, NOISE, NOISE, Reading(THERE.freq_hz, None), THERE, THERE):
+        noise.believes(reading)
+        wanted.append(noise.second_wanted)
+    assert wanted == [True, False, False, False, False, True, False]
+
+
 def reader_whose_mode_fails(status):
     def get_mode(_):
         raise Refused("get_mode", status)
