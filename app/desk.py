@@ -110,8 +110,8 @@ class Desk(StationSession):
 
     def _start_entry(self) -> None:
         keyer = self.station.keyer
-        self._entry = Entry(self.logbook, self, keyer.take_enter, keyer.stop, keyer.esm.take_letter)
-        self._entry.spotted_at = self.spots.locator_of
+        hooks = keyer.take_enter, keyer.stop, keyer.esm.take_letter, self.spots.locator_of
+        self._entry = Entry(self.logbook, self, *hooks)
         self._entry.cleared.connect(self.station.clear_rit)  # the next caller is on the run frequency
         self.callbook.turn_to(self.logbook.tally)
         self.lost_log = None

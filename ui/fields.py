@@ -10,10 +10,17 @@ ENTER_KEYS = (Qt.Key.Key_Return, Qt.Key.Key_Enter)
 _HELD_DOWN = (
     Qt.KeyboardModifier.ControlModifier | Qt.KeyboardModifier.AltModifier | Qt.KeyboardModifier.MetaModifier
 )
+_TYPING = (Qt.KeyboardModifier.NoModifier, Qt.KeyboardModifier.ShiftModifier)
+_KEY_PRESS, _OVERRIDE = QEvent.Type.KeyPress, QEvent.Type.ShortcutOverride
 
 
 def is_enter(event: QKeyEvent) -> bool:
     return event.key() in ENTER_KEYS and not event.modifiers() & _HELD_DOWN
+
+
+def is_plain_letter(event: QKeyEvent) -> bool:
+    """A letter or figure, with or without Shift. It is the commonest key, and never a command's."""
+    return event.text().isalnum() and event.modifiers() in _TYPING
 
 
 def tab_step(event: QKeyEvent) -> int:
@@ -67,13 +74,18 @@ class Field(QLineEdit):
 
     def event(self, event: QEvent) -> bool:
         if isinstance(event, QKeyEvent):
-            if event.type() == QEvent.Type.ShortcutOverride and action_for(self, event):
+            kind = event.type()
+            if kind == _KEY_PRESS:
+                if self.takes(event):
+                    return True
+                if self._capitals and (text := event.text()).islower():
+                    # Not by a validator, which would clear the field's undo at every letter.
+                    event = QKeyEvent(kind, event.key(), event.modifiers(), text.upper())
+            elif is_plain_letter(event):
+                event.accept()  # so that Qt asks neither the shortcuts nor each widget behind
+                return True
+            elif kind == _OVERRIDE and action_for(self, event):
                 # A line edit would claim Ctrl+K and others for editing.
                 event.setAccepted(self.keeps(event))
                 return True
-            if event.type() == QEvent.Type.KeyPress and self.takes(event):
-                return True
-            if event.type() == QEvent.Type.KeyPress and self._capitals and event.text().islower():
-                # Not by a validator, which would clear the field's undo at every letter.
-                event = QKeyEvent(event.type(), event.key(), event.modifiers(), event.text().upper())
         return super().event(event)

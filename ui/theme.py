@@ -46,10 +46,10 @@ QLineEdit, QPlainTextEdit {{ background: {card}; border: 1px solid {rule}; borde
 QLineEdit:focus, QPlainTextEdit:focus {{ border: 2px solid {accent}; padding: 2px 5px; }}
 QComboBox:focus:!on {{ background-color: {accent_tint}; color: {text}; font-weight: bold; }}
 QLineEdit:disabled {{ background: {page}; }}
-QLineEdit#large {{ padding: 6px 9px; }}
-QLineEdit#large:focus {{ padding: 5px 8px; }}
-QLineEdit#send {{ color: {accent}; background: transparent; border: 2px solid transparent; padding: 5px 0; }}
-QLineEdit#send:focus {{ border-color: {accent}; }}
+/* These two paint their own frames. */
+QLineEdit#large, QLineEdit#send {{ background: transparent; border: none; border-radius: 0; }}
+QLineEdit#large {{ padding: 7px 10px; }}
+QLineEdit#send {{ padding: 7px 2px; color: {accent}; }}
 QTableView {{ border: none; background: {card}; }}
 QHeaderView {{ background: {card}; }}
 QHeaderView::section {{ background: {card}; color: {faint}; border: none; border-bottom: 1px solid {rule};
@@ -58,6 +58,7 @@ QMainWindow > QTabBar {{ qproperty-drawBase: 0; font-size: {small}px; }}
 QMainWindow > QTabBar::tab {{ color: {faint}; padding: 2px 10px; margin: 2px 2px 0 0; border-radius: 4px; }}
 QMainWindow > QTabBar::tab:selected {{ color: {text}; background: {accent_tint}; }}
 QScrollBar {{ background: transparent; }}
+QTableView QScrollBar {{ background: {card}; }}
 QScrollBar:vertical {{ width: 9px; }}
 QScrollBar:horizontal {{ height: 9px; }}
 QScrollBar::handle {{ background: {rule}; border-radius: 3px; margin: 1px;

@@ -46,9 +46,10 @@ class Entry(EntryLine):
         takes_enter: Callable[[], bool] = bool,
         takes_escape: Callable[[], bool] = bool,
         takes_letter: Callable[[str], bool] = lambda _: False,
+        spotted_at: Callable[[str], str] = lambda _: "",
     ) -> None:
         """A keyer sees Enter, Esc and what is typed in Exchange first. It takes a key by returning True."""
-        super().__init__(logbook, desk.station, desk.callbook)
+        super().__init__(logbook, desk.station, desk.callbook, spotted_at)
         self._desk, self.takes_enter, self.takes_escape = desk, takes_enter, takes_escape
         self._takes_letter = takes_letter
         self.stack = CallStack(self)

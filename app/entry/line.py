@@ -5,7 +5,7 @@ from dataclasses import replace
 from datetime import datetime, timedelta
 
 from app.entry.band_plan import region_of, usual_hz
-from app.entry.known_words import Known, known_words
+from app.entry.known import Known, known_location, known_words
 from app.entry.paper import Paper
 from app.entry.qsy import Qsy, is_frequency_in, read_qsy, read_split
 from app.entry.rovers import signs_as_rover
@@ -18,14 +18,18 @@ from app.lookup.callbook import CallBook
 from app.signal import Signal
 from rules import bands, callsign, locator, modes
 from rules.contact import Contact
-from rules.parse_exchange import Reading, guess_location, misplaced
+from rules.parse_exchange import Reading
 
 _OFFER_LASTS = timedelta(minutes=3)
 
 
 class EntryLine:
-    def __init__(self, logbook: Logbook, station: OnAir, callbook: CallBook) -> None:
-        self.spotted_at: Callable[[str], str] = lambda _: ""  # the locator that spots give for a call
+    def __init__(
+        self, logbook: Logbook, station: OnAir, callbook: CallBook, spotted_at: Callable[[str], str]
+    ) -> None:
+        """`spotted_at` gives the locator that spots have for a call."""
+        self._spotted_at = spotted_at
+        self._read_last: tuple[object, Typed, Reading] | None = None
         self.logbook, self.station, self._callbook = logbook, station, callbook
         self.changed = Signal[[]]()
         # "start", "time", "call", "doubt" (the ? in Call), "exchange", "location", or as "sent.serial"
@@ -91,7 +95,18 @@ class EntryLine:
         self._after_space = spaced
 
     def _corrected(self) -> Typed:
-        return corrected(self.typed, self.logbook.event.rules, self.tuning.mode, self.logbook.setup.location)
+        return self._read()[0] if self.typed.exchange else self.typed
+
+    def _read(self) -> tuple[Typed, Reading]:
+        """Kept until something changes, since each key press asks for it a dozen times."""
+        typed, tuning, event = self.typed, self.tuning, self.logbook.event
+        here = self.logbook.setup.location
+        given = typed, tuning, event, here
+        if not (self._read_last and self._read_last[0] == given):
+            typed = corrected(typed, event.rules, tuning.mode, here)
+            reading = reading_of(typed, event.rules, tuning.mode, self._unsent_by(typed.call))
+            self._read_last = given, typed, reading
+        return self._read_last[1:]
 
     @property
     def call(self) -> str:
@@ -99,7 +114,7 @@ class EntryLine:
         return self._corrected().call
 
     def take_correction(self) -> bool:
-        if (typed := self._corrected()) is self.typed:
+        if (typed := self._corrected()) == self.typed:
             return False
         self.show(typed)
         return True
@@ -193,17 +208,9 @@ class EntryLine:
 
     def words_known_for(self, call: str) -> Known:
         """Where the exchange has words: those, and any location, in the order in which they are sent."""
-        tally, place = self.logbook.tally, self.logbook.event.rules.location
-        known = known_words(call, tally, self._callbook, self._unsent_by(call))
-        if tally.rules.words and not signs_as_rover(call, tally) and (where := self.location_known_for(call)):
-            known.parts[place] = where
-            if not tally.location_of(callsign.station(call)):
-                known.guessed.add(place)
-            if where.isdigit():
-                known.from_prefix.add(place)
-        return known._replace(
-            parts={name: known.parts[name] for name in tally.rules.exchange if name in known.parts}
-        )
+        tally = self.logbook.tally
+        location = self.location_known_for(call) if tally.rules.words else ""
+        return known_words(call, tally, self._callbook, self._unsent_by(call), location)
 
     def _words_lacking(self, known: Known) -> dict[str, str]:
         """Those that are known, and are not in Exchange yet."""
@@ -240,22 +247,13 @@ class EntryLine:
         return self.location_known_for(self.call)
 
     def location_known_for(self, call: str) -> str:
-        tally = self.logbook.tally
-        if (logged := tally.location_of(callsign.station(call))) or not tally.rules.location:
-            return logged
-        field = tally.rules.exchange[tally.rules.location]
-        earlier, spotted = self._callbook.guess(call, field), self.spotted_locator(call)
-        if spotted and not earlier.startswith(spotted):  # a list may be years old
-            return field.meaning(spotted)
-        if earlier and not misplaced(call, earlier, tally.rules, tally.event.countries):
-            return earlier
-        return guess_location(call, tally.rules, tally.event.countries)
+        return known_location(call, self.logbook.tally, self._callbook, self.spotted_locator)
 
     def spotted_locator(self, call: str) -> str:
         """Where a spot or the chat puts the station. They say nothing of the time of a paper log."""
         if self.paper or not self.logbook.event.rules.has_locators:
             return ""
-        return locator.square_or_better(self.spotted_at(call))
+        return locator.square_or_better(self._spotted_at(call))
 
     @property
     def guess(self) -> str:
@@ -364,8 +362,8 @@ class EntryLine:
 
     def reading(self) -> Reading:
         """The exchange as it is understood. A report that is not typed is the usual one."""
-        typed = self._corrected()
-        return reading_of(typed, self.logbook.event.rules, self.tuning.mode, self._unsent_by(typed.call))
+        reading = self._read()[1]
+        return Reading(dict(reading.parts), list(reading.unread))  # a copy, which the caller may change
 
     def _serial(self) -> str:
         serials, (band, held) = self.logbook.standing.serials, self._held

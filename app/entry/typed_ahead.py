@@ -47,13 +47,15 @@ class TypedAhead:
     def keys(self) -> list[Key]:
         return self._waiting.keys
 
+    @property
+    def is_clear(self) -> bool:
+        """Whether a key that only types can go straight in."""
+        return self._waiting.is_empty and not (self._waiting.is_paused or self._is_saving())
+
     def must_wait(self, key: Key) -> bool:
-        waiting = self._waiting
         if self.pressing:
             return False
-        if waiting.is_paused or self._is_saving() or not waiting.is_empty:
-            return True
-        return waiting.is_saving and not key.only_types
+        return not self.is_clear or (self._waiting.is_saving and not key.only_types)
 
     def hold(self, key: Key) -> None:
         if not self.keys:

@@ -217,9 +217,7 @@ class LogFile:
             self._trust()
             if (verdict := self._pragma("quick_check(1)")) != "ok":
                 raise Damaged(self.path, str(verdict).splitlines()[-1])
-            with closing(
-                self._connection.execute(_SELECT)
-            ) as rows:
+            with closing(self._connection.execute(_SELECT)) as rows:
                 try:
                     revisions = list(starmap(_revision, rows))
                 except (msgspec.DecodeError, KeyError, TypeError, ValueError, RecursionError) as error:

@@ -16,7 +16,8 @@ from app.panes.suggestions import suggestion_words
 from app.panes.verdict import Advice
 from app.station.station import StationSession
 from resources.words import Trouble, tr
-from ui.fields import Field, action_for, is_enter, tab_step
+from ui.fields import Field, action_for, is_enter, is_plain_letter, tab_step
+from ui.panes.entry_field import EntryField
 from ui.panes.held_keys import as_key, press
 from ui.panes.ladder import LadderView
 from ui.panes.verdict import VerdictLine
@@ -38,15 +39,18 @@ class EntryPane(QFrame):
         self._typing_in: QWidget | None = None  # where the keys that wait were typed
         self._location_trouble = self._new_location = ""
         self._type_size = _LARGE
+        # What these two parts were last drawn from. A key press seldom changes either.
+        self._tuning_shown: object = None
+        self._sent_shown: object = None
         self.dial = Text(size=30, bold=True, mono=True, firm=True)
         self.mode = Text(size=18, bold=True)
         self.heading = row(self.dial, 6, self.mode, "stretch")  # the station's devices add their states
-        self.call, self.exchange = self._field(tr("Call"), "large"), self._field(tr("Exchange"), "large")
+        self.call, self.exchange = self._field(tr("Call")), self._field(tr("Exchange"))
         self.call.textEdited.connect(lambda text: desk.entry.type_call(text))
         self.exchange.textEdited.connect(lambda text: desk.entry.type_exchange(text))
-        self.time, self._time_caption = self._field(tr("Time"), "large"), caption(tr("UTC"))
+        self.time, self._time_caption = self._field(tr("Time")), caption(tr("UTC"))
         self.time.textEdited.connect(lambda text: desk.entry.type_time(text))
-        self.sent: dict[str, Field] = {}
+        self.sent: dict[str, EntryField] = {}
         self._sending = row("stretch", spacing=0)
         self.hint = readout(
             12, "faint"
@@ -77,9 +81,8 @@ class EntryPane(QFrame):
         grid.addWidget(self.hint, 2, 1, 1, 3)
         return grid
 
-    def _field(self, name: str, style: str) -> Field:
-        field = Field(name)
-        field.setObjectName(style)
+    def _field(self, name: str, *, framed: bool = True) -> EntryField:
+        field = EntryField(name, framed=framed)
         field.takes, field.keeps = partial(self._takes, field), partial(self._keeps, field)
         return field
 
@@ -108,7 +111,7 @@ class EntryPane(QFrame):
         fields = self.desk.logbook.event.rules.exchange if self.desk.has_log else {}
         before: QWidget = self.exchange
         for name, part in fields.items():
-            field = self.sent[name] = self._field(tr("Sent {field}", field=part.title), "send")
+            field = self.sent[name] = self._field(tr("Sent {field}", field=part.title), framed=False)
             field.setPlaceholderText("··")
             field.textEdited.connect(partial(self._type_sent, name))
             field.editingFinished.connect(self._leave_location, Qt.ConnectionType.QueuedConnection)
@@ -128,14 +131,15 @@ class EntryPane(QFrame):
     def restyle(self) -> None:
         self.time.setFixedWidth(look.px(104))
         for field in self._fields:
-            field.setFont(look.font(self._type_size, bold=True, mono=True))
+            field.restyle(self._type_size)
             field.setEnabled(self.desk.has_log)
+        self._tuning_shown = self._sent_shown = None
         self.refresh()
 
     # Showing
 
     @property
-    def _fields(self) -> list[Field]:
+    def _fields(self) -> list[EntryField]:
         return [self.time, self.call, self.exchange, *self.sent.values()]
 
     @property
@@ -144,25 +148,17 @@ class EntryPane(QFrame):
 
     def refresh(self) -> None:
         self._show_tuning()
-        for widget in (self.time, self._time_caption):
-            widget.setVisible(self.desk.has_log and self.desk.entry.paper is not None)
         if not self.desk.has_log:
             self.verdict.say(Advice("plain", tr("No log is open"), tr("The Log menu starts or opens one")))
             return
-        entry, location = self.desk.entry, self.location
+        entry, moving = self.desk.entry, self._moving
         self.time.show_text(entry.typed.time)
         self.call.show_text(entry.typed.call)
         self.exchange.show_text(entry.typed.exchange)
         self._show_hint()
         if not self.ladder.isHidden():
             self.ladder.show_rungs(Ladder(entry).rungs())
-        sending, moving = entry.to_send(), self._moving
-        letter = look.metrics(self._type_size, bold=True, mono=True).horizontalAdvance("0")
-        for name, field in self.sent.items():
-            if not (moving and field is location):
-                field.show_text(sending.get(name, ""))
-            field.setHidden(name not in sending)
-            field.setFixedWidth(letter * min(12, max(2, len(field.text()))) + look.px(14))
+        self._show_sent(entry.to_send(), moving)
         if moving:
             headline = self._location_trouble or tr("Type where you are now, then Enter")
             self.verdict.say(
@@ -170,6 +166,17 @@ class EntryPane(QFrame):
             )
         else:
             self.verdict.say(entry_hints.verdict(self.desk))
+
+    def _show_sent(self, sending: dict[str, str], moving: bool) -> None:
+        if sending == self._sent_shown and not moving:
+            return
+        self._sent_shown = None if moving else sending
+        letter = look.metrics(self._type_size, bold=True, mono=True).horizontalAdvance("0")
+        for name, field in self.sent.items():
+            if not (moving and field is self.location):
+                field.show_text(sending.get(name, ""))
+            field.setHidden(name not in sending)
+            field.setFixedWidth(letter * min(12, max(2, len(field.text()))) + look.px(14))
 
     def _show_hint(self) -> None:
         entry = self.desk.entry
@@ -185,6 +192,12 @@ class EntryPane(QFrame):
         tuning = self.desk.entry.tuning if self.desk.has_log else self.desk.station.tuning
         radio = self.desk.station.tuner.radio
         rit_hz = radio.state.rit_hz if radio and radio.state and tuning.read else 0
+        on_paper = self.desk.has_log and self.desk.entry.paper is not None
+        if (tuning, rit_hz, on_paper) == self._tuning_shown:
+            return
+        self._tuning_shown = tuning, rit_hz, on_paper
+        for widget in (self.time, self._time_caption):
+            widget.setVisible(on_paper)
         dial, mode = entry_hints.tuning_words(tuning, rit_hz)
         self.dial.setText(dial)
         self.mode.colour = "wait" if tuning.tx_hz else "text"
@@ -219,6 +232,7 @@ class EntryPane(QFrame):
     # Keys
 
     def _type_sent(self, name: str, text: str) -> None:
+        self._sent_shown = None
         if self.sent[name] is self.location:
             self._location_trouble, self._new_location = "", text
             self.refresh()
@@ -250,6 +264,8 @@ class EntryPane(QFrame):
 
     def _takes(self, field: Field, event: QKeyEvent) -> bool:
         entry, key = self.desk.entry, event.key()
+        if is_plain_letter(event) and entry.ahead.is_clear:
+            return False
         if key == Qt.Key.Key_Escape and entry.takes_escape():
             return True  # stopping the transmitter never waits
         if event.isAutoRepeat() and (is_enter(event) or action_for(field, event)):
@@ -293,7 +309,7 @@ class EntryPane(QFrame):
         return next((action for action in self.actions() if QKeySequence(text) in action.shortcuts()), None)
 
     def _walk(self, field: Field, step: int) -> None:
-        fields = [each for each in self._fields if not each.isHidden()]
+        fields: list[Field] = [each for each in self._fields if not each.isHidden()]
         fields[(fields.index(field) + step) % len(fields)].setFocus(Qt.FocusReason.TabFocusReason)
         self.refresh()
 
