@@ -100,3 +100,13 @@ def op(operator):
     """The same, an hour into a Field Day."""
     operator.start_log()
     return operator
+
+
+@pytest.fixture
+def port(tmp_path, monkeypatch):
+    """A serial port that records when its DTR and RTS change."""
+    from tests.simulator.keying_lines import RecordingPort
+
+    port = RecordingPort(tmp_path / "port")
+    port.stand_in(monkeypatch.setattr)
+    return port

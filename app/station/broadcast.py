@@ -29,20 +29,15 @@ class Broadcast(NetworkService):
     key, setup_type = "broadcast", BroadcastSetup
     slot: "Slot[BroadcastSetup, BroadcastState, UdpSender]"
 
-    def __init__(self, desk: EntrySession, tuner: Tuner) -> None:
+    def __init__(self, desk: EntrySession, tuner: Tuner, keyer: Keyer) -> None:
         super().__init__(desk)
-        self._tuner = tuner
-        self._keyer: Keyer | None = None
+        self._tuner, self._keyer = tuner, keyer
         self._feed: Feed | None = None
         self._sending_log, self._ended_at = False, 0.0
         desk.log_changed.connect(self._follow)
         desk.closing.connect(self._give_up)
         self.slot.changed.connect(self._tell_radio)
-
-    def use_keyer(self, keyer: Keyer) -> None:
-        """It knows of run and S&P, and passes on the tuner's changes."""
-        self._keyer = keyer
-        keyer.changed.connect(self._tell_radio)
+        keyer.changed.connect(self._tell_radio)  # it knows of run and S&P, and passes on the tuner's changes
 
     @classmethod
     def name(cls) -> str:
@@ -99,7 +94,7 @@ class Broadcast(NetworkService):
     # The radio
 
     def _tell_radio(self) -> None:
-        if not (self.slot.link and self.slot.setup and self.slot.setup.radio and self._keyer):
+        if not (self.slot.link and self.slot.setup and self.slot.setup.radio):
             return
         from app.station.n1mm_xml import radio_info
 

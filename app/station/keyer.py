@@ -34,12 +34,12 @@ class Keyer(Device):
     key, setup_type = "winkeyer", WinKeyerSetup
     slot: "Slot[cw_keyers.Setup, cw_keyers.State, WinKeyer | QueuedKeyer]"
 
-    def __init__(self, desk: EntrySession, tuner: Tuner) -> None:
+    def __init__(self, desk: EntrySession, tuner: Tuner, voice: Voice | None = None) -> None:
         super().__init__(desk)
         self._tuner, self._settings = tuner, desk.settings.station
         self.changed = Signal[[]]()
         self._profile = Profile()
-        self._voice: Voice | None = None
+        self._voice = voice
         self._keys: tuple[int, ...] = ()  # the function keys that were sent last
         self.esm = Esm(desk, self)
         self.run = RunFrequency(tuner)
@@ -50,6 +50,8 @@ class Keyer(Device):
         self._knob_wpm: int | None = None
         self.slot.changed.connect(self._heard)
         tuner.changed.connect(self.changed.emit)
+        if voice:
+            voice.slot.changed.connect(self.changed.emit)
         self.contest_messages = ContestMessages(desk)
         desk.opened.connect(self.changed.emit)
 
@@ -89,10 +91,6 @@ class Keyer(Device):
     def use(self, profile: Profile, *, retry: bool) -> None:
         self._profile = profile
         super().use(profile, retry=retry)
-
-    def use_voice(self, voice: Voice) -> None:
-        self._voice, voice.cw_keyer = voice, self.slot
-        voice.slot.changed.connect(self.changed.emit)
 
     @property
     def on(self) -> bool:

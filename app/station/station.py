@@ -39,11 +39,13 @@ class Station:
         self.cwdaemon_for_this_run: CwdaemonSetup | None = None
         self.tuner = Tuner(desk)
         self.changed = self.tuner.changed
-        self.devices = [kind(desk, self.tuner) for kind in table.DEVICES]
+        voice = Voice(desk, self.tuner, lambda: self.keyer.slot)
+        self.keyer: Keyer = Keyer(desk, self.tuner, voice)
+        broadcast = Broadcast(desk, self.tuner, self.keyer)
+        wired: dict[type[Device], Device] = {Voice: voice, Keyer: self.keyer, Broadcast: broadcast}
+        self.devices = [wired.get(kind) or kind(desk, self.tuner) for kind in table.DEVICES]
         self.beam, self.position = self.device(Beam), self.device(Position)
-        self.keyer, self.digital = self.device(Keyer), self.device(Digital)
-        self.keyer.use_voice(self.device(Voice))
-        self.device(Broadcast).use_keyer(self.keyer)
+        self.digital = self.device(Digital)
         self.searching = Searching(desk, self.tuner, self.keyer.run)
 
     def device(self, kind: type[_DeviceT]) -> _DeviceT:

@@ -26,14 +26,14 @@ class Voice(Device):
     key, setup_type = "sound_card", VoiceSetup
     slot: "Slot[VoiceSetup, VoiceState, VoiceKeyer]"
 
-    def __init__(self, desk: EntrySession, tuner: Tuner) -> None:
+    def __init__(self, desk: EntrySession, tuner: Tuner, cw_keyer: Callable[[], Slot[Any, Any, Any]]) -> None:
+        """`cw_keyer` gives the keyer whose PTT line may be shared."""
         super().__init__(desk)
-        self._tuner = tuner
+        self._tuner, self._cw_keyer = tuner, cw_keyer
         self._ptt_port: Slot[LineKeyerSetup, KeyerState, LineKeyer] = Slot(
             "ptt", desk.post, desk.notices, self._open_ptt_port
         )
         self._ptt_port.changed.connect(self.slot.refresh)
-        self.cw_keyer: Slot[Any, Any, Any] | None = None  # whose PTT line may be shared
         self._recordings: tuple[tuple[str, str, str], Recordings] | None = None
 
     @classmethod
@@ -167,8 +167,8 @@ class Voice(Device):
             if not (radio and radio.connected and radio.link):
                 raise Trouble(tr("No radio is linked on this band to take PTT, so nothing was sent."))
             return partial(radio.link.hold_ptt, data=way == "radio-data")
-        port = self.cw_keyer if way == "keyer" else self._ptt_port
-        if not (port and port.link and isinstance(port.setup, LineKeyerSetup) and port.setup.ptt):
+        port = self._cw_keyer() if way == "keyer" else self._ptt_port
+        if not (port.link and isinstance(port.setup, LineKeyerSetup) and port.setup.ptt):
             raise Trouble(tr("No CW keying port with PTT is set up, so nothing was sent."))
         return port.link.hold_ptt
 

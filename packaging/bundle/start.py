@@ -29,9 +29,9 @@ CARRIED = Path(__file__).parent
 os.environ["PATH"] = os.pathsep.join([str(CARRIED / "hamlib"), str(CARRIED), *os.get_exec_path()])
 
 if sys.argv[1:2] == ["--ptt-guard"]:  # only now, since it needs Hamlib
-    from rigctl import last_release
+    from rigctl import ptt_rescue
 
-    last_release.main()
+    ptt_rescue.main()
     sys.exit()
 
 if sys.platform == "linux":

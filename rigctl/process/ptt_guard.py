@@ -1,4 +1,4 @@
-"""Starts the one process that outlives Hilltop: `rigctl.last_release`, which frees a radio left keyed.
+"""Starts the one process that outlives Hilltop: `rigctl.ptt_rescue`, which frees a radio left keyed.
 
 A radio stays keyed when Hamlib's process dies, and that process dies with Hilltop.
 """
@@ -16,7 +16,7 @@ from rigctl.radio import RadioSetup
 
 BUNDLE_FLAG = "--ptt-guard"  # the bundle has no Python to start, so it starts itself with this
 ARMED, DISARMED = b"1", b"0"
-_START = "import sys; sys.path.insert(0, sys.argv.pop(1)); from rigctl.last_release import main; main()"
+_START = "import sys; sys.path.insert(0, sys.argv.pop(1)); from rigctl.ptt_rescue import main; main()"
 
 
 class PttGuard:

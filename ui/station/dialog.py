@@ -224,6 +224,10 @@ class StationDialog(Form):
                 "plain", "", plain if macos_keys.ON_MACOS else with_key
             )  # its buttons have no keys
         tone, _, words = state or Status("plain", "", "")
+        if state and self._page.applied_to(trial := self._on_trial()) != trial:
+            words += "\n" + tr(
+                "It was given on the command line, and is used for this run unless you choose another here."
+            )
         text = {"good": "✓ ", "bad": "✕ ", "wait": "! "}.get(tone, "") + words
         if text != self.state.text():
             self.state.setText(text)

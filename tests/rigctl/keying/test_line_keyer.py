@@ -12,17 +12,9 @@ from rigctl.keying import line_keyer, outbox
 from rigctl.keying.line_keyer import LineKeyer
 from tests.rigctl.bench import wait_until
 from tests.rigctl.processes import alive, needs_proc
-from tests.simulator.keying_lines import RecordingPort
 
 ENDLESS = "0" * 200  # one word, which the timer is given whole, and which outlasts any test's patience
 posix = pytest.mark.skipif(sys.platform == "win32", reason="Windows has no such call")
-
-
-@pytest.fixture
-def port(tmp_path, monkeypatch):
-    port = RecordingPort(tmp_path / "port")
-    port.stand_in(monkeypatch.setattr)
-    return port
 
 
 @pytest.fixture

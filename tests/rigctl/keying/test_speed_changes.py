@@ -15,7 +15,6 @@ from rigctl.keying.winkeyer import WinKeyer
 from tests.rigctl.bench import Bench, wait_until
 from tests.simulator import needs_hamlib
 from tests.simulator.cwdaemon import SimulatedCwdaemon
-from tests.simulator.keying_lines import RecordingPort
 from tests.simulator.winkeyer import SimulatedWinKeyer
 
 MESSAGE = "E <<<<<I E>>>>>T"  # from 30 wpm to 40 and back
@@ -62,9 +61,7 @@ def test_cwdaemon_is_given_each_part_at_its_speed(start):
         ]
 
 
-def test_a_keying_line_shortens_its_dots(start, tmp_path, monkeypatch):
-    port = RecordingPort(tmp_path / "port")
-    port.stand_in(monkeypatch.setattr)
+def test_a_keying_line_shortens_its_dots(start, port):
     keyer = start(LineKeyer, LineKeyerSetup(port.port), wpm=30)
     keyer.send(MESSAGE)
     wait_until(lambda: not keyer.sending)

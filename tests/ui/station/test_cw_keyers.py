@@ -5,15 +5,7 @@ import pytest
 from app.cli.arguments import parse
 from rigctl.devices import CwdaemonSetup, GpsSetup, LineKeyerSetup
 from tests.simulator.cwdaemon import SimulatedCwdaemon
-from tests.simulator.keying_lines import RecordingPort
 from tests.ui.station.shack import equip
-
-
-@pytest.fixture
-def port(tmp_path, monkeypatch):
-    port = RecordingPort(tmp_path / "port")
-    port.stand_in(monkeypatch.setattr)
-    return port
 
 
 @pytest.fixture
@@ -88,7 +80,8 @@ def test_cwdaemon_is_chosen_and_tested_in_the_form(op, daemon):
 def test_the_command_lines_cwdaemon_outlasts_the_form_but_not_the_run(op, port, daemon):
     equip(op, line_keyer=LineKeyerSetup(port.port))
     op.desk.station.start(None, CwdaemonSetup(port=daemon.port))
-    op.press("Ctrl+R")
+    op.press("Ctrl+R", "Alt+K")
+    assert "given on the command line" in op.dialog.state.text()
     op.click("Save")
     wait_for_the_keyer(op)
     op.type("cw\n")

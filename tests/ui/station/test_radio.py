@@ -130,3 +130,17 @@ def test_a_radio_from_the_command_line_is_not_saved(op, ic9700):
     op.wait(lambda: op.radio == "● IC-9700 linked")
     op.restart()
     assert op.radio == "○ No radio"
+
+
+def test_the_form_says_that_a_radio_from_the_command_line_is_in_use_until_another_is_chosen(op, ic9700):
+    op.desk.station.start(RadioSetup(ic9700.model, ic9700.port))
+    op.press("Ctrl+R")
+    state = op.dialog.state
+    op.wait(lambda: "The IC-9700 answers" in state.text())
+    assert "given on the command line" in state.text()
+    op.press("Alt+K")
+    assert "command line" not in state.text()
+    op.press("Alt+1")
+    op.type("flrig")
+    assert state.text().startswith("Not tried yet")
+    assert "command line" not in state.text()
