@@ -1,6 +1,7 @@
 """A contact with what scoring works out about it: its location, points, multipliers and status."""
 
 from collections.abc import Mapping
+from datetime import datetime
 from enum import StrEnum
 from typing import Protocol
 
@@ -23,6 +24,7 @@ class Status(StrEnum):
 
 
 Key = tuple[str, ...]
+Order = tuple[datetime, str]  # a contact's time and id
 
 
 class Prize:
@@ -131,6 +133,10 @@ class Line:
     @property
     def my_continent(self) -> str:
         return self.countries.country_of(self.my_call).continent
+
+    @property
+    def same_location(self) -> bool:
+        return self.my_location == self.their_location
 
     @property
     def same_country(self) -> str:

@@ -23,8 +23,8 @@ class Serials:
         self._sent: defaultdict[str, Counter[int]] = defaultdict(Counter)
         numbers = defaultdict[str, list[int]](list)
         for head in history.heads["contact"].values() if self._field else ():
-            if not head.undoes_an_import:
-                numbers[self._series(head.value.band)].append(self.number(head.value))
+            if not (head.deleted and head.undoes_an_import):
+                numbers[head.value.band if self.per_band else ""].append(self.number(head.value))
         self._sent.update({series: Counter(filter(None, sent)) for series, sent in numbers.items()})
         self._highest = {series: self._highest_of(sent) for series, sent in self._sent.items()}
         self._trials = Trials(rules, history)

@@ -173,10 +173,8 @@ def rate(tally: Tally, now: datetime, bars: int = 48) -> Rate:
 
 
 def last_hour(tally: Tally, now: datetime) -> str:
-    minutes, minute = tally.timeline.minutes, minute_of(now)
-    sums = [minutes[past].all for past in range(minute - 59, minute + 1) if past in minutes]
-    count = wording.contact_count(sum(each.contacts for each in sums))
-    points = wording.point_count(sum(each.points for each in sums))
+    contacts, scored = tally.timeline.made_in(range(minute_of(now) - 59, minute_of(now) + 1))
+    count, points = wording.contact_count(contacts), wording.point_count(scored)
     return tr("last hour: {count}, {points}", count=count, points=points)
 
 

@@ -19,7 +19,8 @@ from rules.block import time_of
 from rules.definition.contest import Rules
 from rules.scoring.workable import SOON, Board, Chance
 
-_AT_A_TIME = 4  # stations: a millisecond or two of work
+_AT_A_TIME = 10  # stations: under a millisecond of work
+_ENOUGH = 1000  # rows: with so many, even the scroll bar looks the same whatever follows them
 _SKEDS_AHEAD = 2  # rows at the top that skeds may fill before they are due
 
 
@@ -56,6 +57,10 @@ class Chances:
         self.due: list[Pin] = []  # as of the last `count`
         self._above: list[Pin] = []
         self._below: list[Pin] = []
+
+    def list_to_the_end(self, wanted: bool) -> None:
+        """If it is not wanted, a long list stops short of the bands where stations were never tried."""
+        self._board.enough = None if wanted else _ENOUGH
 
     @classmethod
     def what_if(cls, desk: EntrySession, typed: str) -> Self | None:

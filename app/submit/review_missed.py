@@ -48,12 +48,16 @@ class _Hindsight(Survey):
         for band in sorted({*self.facts.ours, *self._reach}, key=bands.lowest_first):
             last = good.get(band, scored[-1])
             in_reach = band in self._reach and (last.km or 0) <= self._reach[band]
-            self.location, self._minute = last.contact.sent.get(tally.rules.location, ""), last.minute
+            if (then := (last.contact.sent.get(tally.rules.location, ""), last.minute)) != (
+                self.location,
+                self._minute,
+            ):
+                self._price_from(*then)
             if band in good:
                 kind, chance = Kind.WORKABLE_AGAIN, self._repeat(last)
             elif band not in self.facts.lacking.get(station, ()) and (band in has or in_reach):
                 kind = Kind.HAD_THE_BAND if band in has else Kind.NEVER_ASKED
-                chance = self._first([last], band, last.their_location, band in has)
+                chance = self._first(self._stand_in([last]), band, last.their_location, band in has)
             else:
                 continue
             if chance and not (outlook := self.outlook(chance)).outside_window:

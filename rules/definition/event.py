@@ -71,9 +71,15 @@ class Event:
 
     def slot_at(self, minute: int, band: str) -> Slot | None:
         for slot in self.slots:
-            if slot.start <= minute < slot.end and slot.is_for(band):
+            if slot.start <= minute < slot.end and (not slot.bands or band in slot.bands):
                 return slot
         return None
 
     def next_slot(self, minute: int, band: str) -> Slot | None:
         return next((slot for slot in self.slots if slot.start > minute and slot.is_for(band)), None)
+
+    def first_open(self, minute: int, band: str) -> int | None:
+        """The first minute from this one in which the band is open."""
+        if not self.slots or self.slot_at(minute, band):
+            return minute
+        return coming.start if (coming := self.next_slot(minute, band)) else None

@@ -2,6 +2,7 @@
 
 import math
 from bisect import bisect_right
+from collections.abc import Hashable
 from fractions import Fraction
 from typing import Annotated, Literal
 
@@ -14,11 +15,10 @@ from rules.definition.facets import ALWAYS, NO_FACETS, Condition, Facet, Facets
 from rules.line import Line, Prize
 
 Count = Annotated[int, Meta(ge=0)]
-_ONE = Fraction(1)
 
 
-def _rounded(number: int, factor: Fraction | int, rounding: str) -> int:
-    top, bottom = factor.as_integer_ratio()
+def _rounded(number: int, factor: tuple[int, int], rounding: str) -> int:
+    top, bottom = factor
     if rounding == "up":
         return -(-number * top // bottom)
     return (2 * number * top + bottom) // (2 * bottom)
@@ -34,10 +34,10 @@ class Factors:
             raise ValueError("a factor must be from 0 to 999999")
         need_bands(table)
         self._written = {band: str(value) for band, value in table.items()}
-        self._exact = {band: Fraction(text) for band, text in self._written.items()}
+        self._exact = {band: Fraction(text).as_integer_ratio() for band, text in self._written.items()}
 
     def times(self, number: int, band: str, rounding: str = "nearest") -> int:
-        return _rounded(number, self._exact.get(band, _ONE), rounding)
+        return _rounded(number, self._exact.get(band, (1, 1)), rounding)
 
     def says(self, band: str) -> str:
         return f" × {self._written[band]}" if band in self._written else ""
@@ -115,36 +115,45 @@ class PerKilometre(Block, frozen=True, tag="distance", tag_field="kind"):
     times: Annotated[dict[str, _Scale], Meta(max_length=8)] = {}
 
     def points(self, line: Line) -> int:
-        km = self._counted_km(line)
-        step = self._step(line, km)
-        points = self.factor.times(km if step is None else step, line.band, self.rounding)
+        return self.points_at(line, line.km)
+
+    def points_at(self, line: Line, km: int | None) -> int:
+        """The points at `km` of any contact that has the same `tariff` as this one."""
+        counted = self._counted_km(line, km)
+        step = self._step(line, counted) if km is not None else None
+        points = self.factor.times(counted if step is None else step, line.band, self.rounding)
         if self.times and (scales := self._scales(line)):
-            return _rounded(points, math.prod(Fraction(str(each.by)) for each in scales), self.rounding)
+            scale = math.prod(Fraction(str(each.by)) for each in scales)
+            return _rounded(points, scale.as_integer_ratio(), self.rounding)
         return points
 
+    def tariff(self, line: Line) -> Hashable:
+        """All that the points depend on besides the distance."""
+        return line.band, line.same_location, *(each.by for each in self._scales(line))
+
     def why(self, line: Line) -> str:
-        counted = self._counted_km(line)
-        if line.my_location == line.their_location:
+        counted = self._counted_km(line, line.km)
+        if line.same_location:
             distance = tr("same locator counts as {km} km", km=counted)
         elif counted != line.km:
             distance = tr("{km} km counts as {counted}", km=line.km, counted=counted)
         else:
             distance = tr("{km} km", km=counted)
-        if (step := self._step(line, counted)) is not None:
+        if line.km is not None and (step := self._step(line, counted)) is not None:
             distance += f": {step}"
         scales = (f" × {each.by:g} {each.says}" for each in self._scales(line))
         return distance + self.factor.says(line.band) + "".join(scales)
 
     def _step(self, line: Line, km: int) -> int | None:
-        return self.steps.of(km, line.band) if self.steps and line.km is not None else None
+        return self.steps.of(km, line.band) if self.steps else None
 
     def _scales(self, line: Line) -> list[_Scale]:
         return [each for each in self.times.values() if each.condition.holds(line)]
 
-    def _counted_km(self, line: Line) -> int:
-        if self.same_locator_km is not None and line.my_location == line.their_location:
+    def _counted_km(self, line: Line, km: int | None) -> int:
+        if self.same_locator_km is not None and line.same_location:
             return self.same_locator_km
-        km = line.km or 0
+        km = km or 0
         return self.taper.counted_km(km) if self.taper and line.band in self.taper.bands else km
 
 

@@ -97,7 +97,7 @@ class Grid(Survey):
         location, sighted = self._location(station), self._sighted(station)
         has = self.facts.has(station).union(*(seen.bands for seen in sightings))
         worked = {line.band for line in self.tally.by_station.get(station, ()) if line.good}
-        cells = []
+        cells, stand_in = [], self._stand_in(heard) if heard else None
         for band in self.facts.ours:
             if band in self.facts.lacking.get(station, ()):
                 cells.append(Cell(band, State.LACKING, False))
@@ -106,8 +106,8 @@ class Grid(Survey):
             live = [chance for chance in sighted if chance.heard.band == band]
             if live or tries:
                 chance = min(filter(None, live + tries), key=_soonest, default=None)
-            elif heard:
-                chance = self._first(heard, band, location, band in has)
+            elif stand_in:
+                chance = self._first(stand_in, band, location, band in has)
             elif any(band in seen.bands for seen in sightings):
                 chance = None  # it is there in a mode, or on a frequency, that does not score
             else:

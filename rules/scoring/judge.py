@@ -1,71 +1,130 @@
 """Scores one contact by itself. Dupes and new multipliers depend on the log, and are the tally's job."""
 
-from functools import lru_cache, partial
+from collections import defaultdict
+from collections.abc import Callable, Hashable, Mapping
+from functools import cache, lru_cache, partial
+from sys import intern
+
+from msgspec import Struct
 
 from resources.words import tr
 from rules import bands
 from rules.block import time_of
 from rules.contact import Contact
+from rules.definition.contest import Rules
 from rules.definition.event import Event
 from rules.definition.exchange import KINDS
-from rules.definition.points import distance_km
-from rules.line import Line, Status
+from rules.definition.points import PerKilometre, distance_km
+from rules.line import Key, Line, Prize, Status
+from rules.scoring.likeness import Likeness
+
+_MOST_TERMS = 30_000  # then they are all forgotten: each half-typed callsign may add some
+
+
+class Terms(Struct, frozen=True, gc=False):
+    """What the rules make of every contact of one `Likeness`."""
+
+    forbidden: bool
+    in_entry: bool
+    repeat: Key | None  # the repeat key, less the station
+    part: Key
+    prizes: tuple[Prize, ...]
+    points: int
+    by_km: Callable[[int | None], int] | None  # in place of `points`, where distance counts
 
 
 class Judge:
     def __init__(self, event: Event) -> None:
         self.event, self._call, self._countries = event, event.call, event.countries
         self.rules = rules = event.rules
-        self._location = rules.location
-        self._has_locators = rules.has_locators
-        self._meaning = KINDS[rules.exchange[rules.location].kind].meaning if rules.location else str
-        self._km = lru_cache(maxsize=8192)(partial(distance_km, rules.distance))
-        self._repeat_key = rules.repeat.per.of if rules.repeat else None
+        self._location, self._words = rules.location, rules.words
+        self._place = lru_cache(maxsize=8192)(partial(_place, rules))
         self._bands, self._modes = frozenset(rules.bands), frozenset(rules.modes)
         self._required = [
             (name, field, rules.alternatives(name))
             for name, field in rules.exchange.items()
             if not field.optional and rules.alternatives(name)[0] == name
         ]
+        self.needs_location = any(name == rules.location for name, _, _ in self._required)
+        self._filled_in = [name for name, _, _ in self._required if name != rules.location]
         self._awards = [*rules.multiplier.items(), *rules.bonus.items()]
+        self.likeness = Likeness(
+            rules.forbid, rules.only, rules.repeat, rules.points, rules.score_per, *self._awards
+        )
+        self._terms: defaultdict[Hashable, dict[Hashable, Terms]] = defaultdict(dict)
+        self._terms_kept = 0
+        self._tariffs: dict[Hashable, Callable[[int | None], int]] = {}
 
     def line(self, contact: Contact) -> Line:
-        rules, line = self.rules, Line(contact, self._call, self._countries)
-        line.words = rules.words
-        if self._location:
-            self._place(line)
+        line = self.placed(contact)
         slot = self.event.slot_at(line.minute, line.band)
         if slot:
             line.slot = slot.name
+        terms = self.terms(line)
         if not contact.claimed:
             line.fault = Status.NOT_CLAIMED
-        elif self.forbidden(line):
+        elif terms.forbidden:
             line.fault = Status.NOT_ALLOWED
-        elif self.event.slots and not slot:
+        elif not slot and self.event.slots:
             line.fault = Status.OUT_OF_PERIOD
-        elif self.gaps(line):
+        elif self._may_have_gaps(line) and self.gaps(line):
             line.fault = Status.INCOMPLETE
         # A faulty contact gets points too, so that the verdict can show what a half-typed one will score.
-        line.points = rules.points.points(line)
-        if self._repeat_key:
-            line.repeat_key = (line.station, *self._repeat_key(line))
-        if rules.score_per.names:
-            line.part = rules.score_per.of(line)
-        if rules.only:
-            line.in_entry = not self.outside_entry(line)
-        if self._awards:
-            prizes = [award.prize(name, line, rules.points.factor) for name, award in self._awards]
-            line.prizes = tuple(filter(None, prizes))
+        line.points = terms.by_km(line.km) if terms.by_km else terms.points
+        if terms.repeat is not None:
+            line.repeat_key = (line.station,) + terms.repeat  # noqa: RUF005 - twice as fast as unpacking
+        line.part, line.in_entry, line.prizes = terms.part, terms.in_entry, terms.prizes
         return line
 
-    def _place(self, line: Line) -> None:
-        name, contact, meaning = self._location, line.contact, self._meaning
-        mine = line.my_location = meaning(contact.sent.get(name, ""))
-        theirs = line.their_location = meaning(contact.received.get(name, ""))
-        if self._has_locators:
-            line.my_square, line.their_square = mine[:4], theirs[:4]
-            if mine and theirs:
-                line.km = self._km(mine, theirs)
+    def placed(self, contact: Contact) -> Line:
+        """A line that has its locations and distance, and is not yet judged."""
+        line = Line(contact, self._call, self._countries)
+        line.words = self._words
+        if name := self._location:
+            line.my_location, line.their_location, line.my_square, line.their_square, line.km = self._place(
+                contact.sent.get(name, ""), contact.received.get(name, "")
+            )
+        return line
+
+    def terms_known(self, party: Hashable) -> Mapping[Hashable, Terms]:
+        """Those worked out so far, by channel."""
+        return self._terms[party]
+
+    def terms(self, line: Line) -> Terms:
+        likeness, contact = self.likeness, line.contact
+        known = self._terms[likeness.party(line)]
+        channel = likeness.channel(line.band, contact.mode, contact.freq_hz, line.minute, line.slot)
+        if (terms := known.get(channel)) is None:
+            terms = known[channel] = self._apply_rules(line)
+            self._terms_kept += 1
+            if self._terms_kept > _MOST_TERMS:
+                self._terms, self._terms_kept = defaultdict(dict), 0
+        return terms
+
+    def _apply_rules(self, line: Line) -> Terms:
+        rules, points, by_km = self.rules, self.rules.points, None
+        if isinstance(points, PerKilometre):
+            if (tariff := points.tariff(line)) not in self._tariffs:
+                self._tariffs[tariff] = cache(partial(points.points_at, line))
+            by_km = self._tariffs[tariff]
+        prizes = [award.prize(name, line, points.factor) for name, award in self._awards]
+        return Terms(
+            forbidden=bool(self.forbidden(line)),
+            in_entry=not self.outside_entry(line),
+            repeat=rules.repeat.per.of(line) if rules.repeat else None,
+            part=rules.score_per.of(line) if rules.score_per.names else (),
+            prizes=tuple(filter(None, prizes)),
+            points=0 if by_km else points.points(line),
+            by_km=by_km,
+        )
+
+    def _may_have_gaps(self, line: Line) -> bool:
+        """Much quicker than `gaps`, and False for nearly every contact that has none."""
+        received = line.contact.received
+        for name in self._filled_in:
+            if not received.get(name):
+                return True
+        return bool(self._words) or (self.needs_location and not (line.my_location and line.their_location))
 
     def forbidden(self, line: Line) -> str:
         """Why the rules do not allow the contact, or ""."""
@@ -143,3 +202,13 @@ class Judge:
         if ends := [slot.end for slot in self.event.slots if slot.is_for(line.band)]:
             return tr("{what} closed {time:%d %b %H:%M}", what=what, time=time_of(max(ends)))
         return tr("{what} has no hours", what=what)
+
+
+def _place(rules: Rules, sent: str, received: str) -> tuple[str, str, str, str, int | None]:
+    """Our location and theirs, our square and theirs, and the distance."""
+    meaning = KINDS[rules.exchange[rules.location].kind].meaning
+    mine, theirs = meaning(sent), meaning(received)
+    if not rules.has_locators:
+        return mine, theirs, "", "", None
+    km = distance_km(rules.distance, mine, theirs) if mine and theirs else None
+    return mine, theirs, intern(mine[:4]), intern(theirs[:4]), km

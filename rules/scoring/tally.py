@@ -4,6 +4,7 @@ from bisect import bisect_left, bisect_right, insort
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable
 from datetime import datetime
+from itertools import product
 from operator import attrgetter
 
 from resources.words import tr
@@ -11,7 +12,7 @@ from rules import bands, locator
 from rules.block import time_of
 from rules.contact import Contact
 from rules.definition.event import Event
-from rules.line import Key, Line, Prize, Status
+from rules.line import Key, Line, Order, Prize, Status
 from rules.scoring.judge import Judge
 from rules.scoring.totals import Sums, Timeline, Totals
 from rules.scoring.verdict import Outlook, Verdict, prize_words
@@ -38,6 +39,7 @@ class Tally:
         self.entered = event  # `event` differs once a contact has moved the entry to another category
         # Each is called when a good contact is added (1) or taken out (-1).
         self.watchers: list[Callable[[Line, int], None]] = []
+        self.changes = 0  # goes up whenever the log changes
         self._promotion = event.rules.promote
         self._promoted = event.but(self._promotion.to) if self._promotion else event
         self._load(event, contacts)
@@ -49,8 +51,9 @@ class Tally:
         self._witnesses = [(rule, Counter[str]()) for rule in self.rules.eligibility.values()]
         self.judge = self._judge_for(event)
         self.multiplied = bool(self.rules.multiplier)
-        self.lines: list[Line] = []  # in time order, as is every list of lines here
-        self.by_id: dict[str, Line] = {}
+        # In time order, as is every list of lines here.
+        self.lines = sorted(map(self.judge.line, contacts), key=_order)
+        self.by_id = {line.contact.id: line for line in self.lines}
         self.by_station: defaultdict[str, list[Line]] = defaultdict(list)
         self._repeats: defaultdict[Key, list[Line]] = defaultdict(list)
         self._holders: defaultdict[Key, list[Line]] = defaultdict(list)
@@ -60,8 +63,13 @@ class Tally:
         self.timeline = Timeline(self._length, self.multiplied)
         self._totals = Totals()  # of the whole entry, or of its nominated hours
         self._best_hours = bool(self._length) and self._nominated is None
-        for line in sorted(map(self.judge.line, contacts), key=_order):
-            self._append(line)
+        for line in self.lines:
+            self.by_station[line.station].append(line)
+            if line.fault is None and line.repeat_key is not None:
+                if repeats := self._repeats[line.repeat_key]:
+                    line.dupe_of = self._too_soon_after(repeats[-1], line.minute)
+                repeats.append(line)
+        self._count([line for line in self.lines if line.fault is None and line.dupe_of is None], 1)
 
     # Changes
 
@@ -77,6 +85,7 @@ class Tally:
         self._settle_category()
 
     def _settle_category(self) -> None:
+        self.changes += 1
         if (event := self._promoted if self._promoters else self.entered) is not self.event:
             self._load(event, self.contacts)
 
@@ -87,24 +96,12 @@ class Tally:
         if not self.by_station[line.station]:
             del self.by_station[line.station]
         if line.good:
-            self._count(line, -1)
+            self._count([line], -1)
         if line.fault is None and line.repeat_key is not None:
             repeats = self._repeats[line.repeat_key]
             place = _place_in(repeats, line)
             del repeats[place]
             self._judge_repeats(repeats, place)
-
-    def _append(self, line: Line) -> None:
-        """A faster `_insert`, for a line later than all the rest. Opening a log spends most time here."""
-        self.by_id[line.contact.id] = line
-        self.lines.append(line)
-        self.by_station[line.station].append(line)
-        if line.fault is None and line.repeat_key is not None:
-            if repeats := self._repeats[line.repeat_key]:
-                line.dupe_of = self._too_soon_after(repeats[-1], line)
-            repeats.append(line)
-        if line.fault is None and line.dupe_of is None:
-            self._count(line, 1)
 
     def _insert(self, line: Line) -> None:
         self.by_id[line.contact.id] = line
@@ -117,52 +114,50 @@ class Tally:
             place = _place_in(repeats, line)
             repeats.insert(place, line)
             if place:
-                line.dupe_of = self._too_soon_after(repeats[place - 1], line)
+                line.dupe_of = self._too_soon_after(repeats[place - 1], line.minute)
             if place + 1 < len(repeats):
                 self._judge_repeats(repeats, place + 1)
         if line.dupe_of is None:
-            self._count(line, 1)
+            self._count([line], 1)
 
     def _judge_repeats(self, repeats: list[Line], first: int) -> None:
         for place in range(first, len(repeats)):
             line = repeats[place]
             was_good = line.dupe_of is None
-            line.dupe_of = self._too_soon_after(repeats[place - 1], line) if place else None
+            line.dupe_of = self._too_soon_after(repeats[place - 1], line.minute) if place else None
             if was_good != (line.dupe_of is None):
-                self._count(line, -1 if was_good else 1)
+                self._count([line], -1 if was_good else 1)
 
-    def _too_soon_after(self, before: Line, line: Line) -> Line | None:
+    def _too_soon_after(self, before: Line, minute: int) -> Line | None:
         last = before.dupe_of or before  # a dupe does not restart the timer
         wait = self.rules.repeat.after_minutes if self.rules.repeat else None
-        return last if wait is None or line.minute - last.minute < wait else None
+        return last if wait is None or minute - last.minute < wait else None
 
-    def _count(self, line: Line, sign: int) -> None:
-        """Add a good contact to the totals (`sign` 1), or take it out (-1)."""
-        for watcher in self.watchers:
+    def _count(self, lines: list[Line], sign: int) -> None:
+        """Add good contacts, in time order, to the totals (`sign` 1), or take them out (-1)."""
+        for watcher, line in product(self.watchers, lines):
             watcher(line, sign)
-        if self._promotion and self._promotion.condition.holds(line):
-            self._promoters += sign
+        if self._promotion:
+            self._promoters += sign * sum(map(self._promotion.condition.holds, lines))
         for rule, seen in self._witnesses:
-            if value := rule.value(line):
+            for value in filter(None, map(rule.value, lines)):
                 seen[value] += sign
                 if not seen[value]:
                     del seen[value]
-        if not line.in_entry:
-            return
+        lines = [line for line in lines if line.in_entry]
         if self._timed or self._best_hours:
-            self.timeline.count(line, sign)
-        if (
-            not self._best_hours
-            if self._nominated is None
-            else 0 <= line.minute - self._nominated < self._length
-        ):
-            self._totals.count(line, sign)
-        for prize in line.prizes:
-            _file(self._holders[prize.key], line, sign)
-        if line.km is not None:
-            _file(self._by_km[line.km], line, sign)
-            if sign < 0 and not self._by_km[line.km]:
-                del self._by_km[line.km]
+            self.timeline.count_all(lines, sign)
+        if (start := self._nominated) is not None:
+            self._totals.count_all((line for line in lines if 0 <= line.minute - start < self._length), sign)
+        elif not self._best_hours:
+            self._totals.count_all(lines, sign)
+        for line in lines:
+            for prize in line.prizes:
+                _file(self._holders[prize.key], line, sign)
+            if line.km is not None:
+                _file(self._by_km[line.km], line, sign)
+                if sign < 0 and not self._by_km[line.km]:
+                    del self._by_km[line.km]
 
     # The score
 
@@ -199,6 +194,11 @@ class Tally:
         return self._promotion.says if self._promotion and self._promoters else ""
 
     @property
+    def may_be_promoted(self) -> bool:
+        """Whether a contact could yet move the entry to another category."""
+        return bool(self._promotion and not self._promoters)
+
+    @property
     def best_dx(self) -> Line | None:
         """The longest good contact on the entry's bands."""
         return self._by_km[max(self._by_km)][0] if self._by_km else None
@@ -209,8 +209,10 @@ class Tally:
 
     def location_of(self, station: str) -> str:
         """Where a station said it was when we last worked it, or ""."""
-        lines = reversed(self.by_station.get(station, ()))
-        return next((line.their_location for line in lines if line.their_location), "")
+        for line in reversed(self.by_station.get(station, ())):
+            if line.their_location:
+                return line.their_location
+        return ""
 
     def words_of(self, station: str) -> dict[str, str]:
         """The last well-formed value that a station gave for each word of the exchange."""
@@ -250,7 +252,7 @@ class Tally:
         repeats = self._repeats.get(line.repeat_key, []) if line.repeat_key else []
         if place := _place_in(repeats, line):
             last = repeats[place - 1].dupe_of or repeats[place - 1]
-            line.dupe_of = self._too_soon_after(last, line)
+            line.dupe_of = self._too_soon_after(last, line.minute)
         if line.fault not in (None, Status.INCOMPLETE):
             status = line.fault or Status.OK
         elif line.dupe_of:
@@ -286,29 +288,36 @@ class Tally:
 
     def workable_again(self, line: Line) -> datetime | None:
         """When a good contact may be repeated, or None if not before the end."""
-        repeat, chances = self.rules.repeat, []
-        if repeat is None:
+        if self.rules.repeat is None:
             return line.contact.time
-        coming = self.event.next_slot(line.minute, line.band)
-        if repeat.after_minutes:
-            chances.append(line.minute + repeat.after_minutes)
-        if coming and "slot" in repeat.per.names:
-            chances.append(coming.start)
-        if not chances:
+        return None if (minute := self.minute_again(line)) is None else time_of(minute)
+
+    def minute_again(self, line: Line) -> int | None:
+        """As `workable_again`."""
+        if (repeat := self.rules.repeat) is None:
+            return line.minute
+        minute = line.minute + repeat.after_minutes if repeat.after_minutes else None
+        if "slot" in repeat.per.names and (coming := self.event.next_slot(line.minute, line.band)):
+            minute = coming.start if minute is None else min(minute, coming.start)
+        return None if minute is None else self.event.first_open(minute, line.band)
+
+    def dupe_of(self, repeat_key: Key, minute: int, order: Order) -> Line | None:
+        """The good contact that one made then would repeat too soon."""
+        if not (repeats := self._repeats.get(repeat_key)):
             return None
-        minute = min(chances)
-        if self.event.slots and not self.event.slot_at(minute, line.band):
-            reopens = self.event.next_slot(minute, line.band)
-            return time_of(reopens.start) if reopens else None
-        return time_of(minute)
+        place = len(repeats) if repeats[-1].minute < minute else bisect_left(repeats, order, key=_order)
+        return self._too_soon_after(repeats[place - 1], minute) if place else None
 
     def _earns(self, line: Line) -> tuple[Prize, ...]:
-        """The multipliers and bonuses that are new: no earlier contact in the counted hours has them."""
-        window, earns = self.window if line.prizes else None, []
-        for prize in line.prizes:
-            holders = self._holders.get(prize.key, [])
-            first = bisect_left(holders, min(window.start, line.minute), key=_minute) if window else 0
-            if first == len(holders) or holders[first].order >= line.order:
+        return self.new_among(line.prizes, line.minute, line.order) if line.prizes else ()
+
+    def new_among(self, prizes: tuple[Prize, ...], minute: int, order: Order) -> tuple[Prize, ...]:
+        """The multipliers and bonuses that no earlier contact in the counted hours has."""
+        window, earns = self.window if self._length else None, []
+        for prize in prizes:
+            holders = self._holders.get(prize.key, ())
+            first = bisect_left(holders, min(window.start, minute), key=_minute) if window else 0
+            if first == len(holders) or holders[first].order >= order:
                 earns.append(prize)
         return tuple(earns)
 

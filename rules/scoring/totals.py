@@ -1,8 +1,26 @@
 """Running totals. A contact can be added or taken out without recounting the log."""
 
 from collections import defaultdict, deque
+from collections.abc import Iterable, Sequence
+from itertools import groupby
+from operator import attrgetter
 
-from rules.line import Key, Line
+from rules.line import Key, Line, Prize
+
+# The contacts and points of some lines, by their band, their part and their prizes.
+_Groups = dict[tuple[str, Key, tuple[Prize, ...]], tuple[int, int]]
+_NONE = (0, 0)
+_minute, _points = attrgetter("minute"), attrgetter("points")
+
+
+def _group(groups: _Groups, lines: Iterable[Line], sign: int = 1) -> _Groups:
+    for line in lines:
+        contacts, points = groups.get(key := (line.band, line.part, line.prizes), _NONE)
+        if contacts + sign:
+            groups[key] = contacts + sign, points + sign * line.points
+        else:
+            del groups[key]
+    return groups
 
 
 class Sums:
@@ -23,6 +41,15 @@ class Sums:
             self.hold(prize, sign * holders)
         for part, sums in other.parts.items():
             self.parts[part].absorb(sums, sign)
+
+    def add(self, groups: _Groups, sign: int) -> None:
+        for (band, part, prizes), (contacts, points) in groups.items():
+            self.contacts += sign * contacts
+            self.points += sign * points
+            for prize in prizes:
+                self.hold((prize.key, prize.bonus), sign * contacts)
+            if part:
+                self.parts[part].add({(band, (), prizes): (contacts, points)}, sign)
 
     def hold(self, prize: tuple[Key, int | None], change: int) -> None:
         before = self.prizes.pop(prize, 0)
@@ -50,15 +77,15 @@ class Totals:
         self.bands: defaultdict[str, Sums] = defaultdict(Sums)
 
     def count(self, line: Line, sign: int) -> None:
-        points = sign * line.points
-        counted: tuple[Sums, ...] = (self.all, self.bands[line.band])
-        if line.part:
-            counted += tuple(sums.parts[line.part] for sums in counted)
-        for sums in counted:
-            sums.contacts += sign
-            sums.points += points
-            for prize in line.prizes:
-                sums.hold((prize.key, prize.bonus), sign)
+        self.count_all((line,), sign)
+
+    def count_all(self, lines: Iterable[Line], sign: int) -> None:
+        self.add(_group({}, lines), sign)
+
+    def add(self, groups: _Groups, sign: int) -> None:
+        self.all.add(groups, sign)
+        for key, sums in groups.items():
+            self.bands[key[0]].add({key: sums}, sign)
 
     def absorb(self, other: "Totals", sign: int) -> None:
         self.all.absorb(other.all, sign)
@@ -76,52 +103,62 @@ class Timeline:
 
     def __init__(self, length: int, multiplied: bool) -> None:
         self.length, self._multiplied = length, multiplied
-        self.minutes: defaultdict[int, Totals] = defaultdict(Totals)
+        self._minutes: dict[int, _Groups] = {}
         self.fives: defaultdict[int, list[int]] = defaultdict(lambda: [0, 0])  # points, contacts: for charts
-        self._restart()
-        self._stale = True
-
-    def _restart(self) -> None:
         self._trailing, self._trailing_minutes = Totals(), deque[int]()
         self._best_start: int | None = None
         self._best_score = -1
         self._closed: dict[int, Totals] = {}
+        self._stale = True
+
+    @property
+    def minutes(self) -> dict[int, Totals]:
+        """Worked out at each call."""
+        return {minute: self._totals_of([minute]) for minute in self._minutes}
+
+    def made_in(self, minutes: Iterable[int]) -> tuple[int, int]:
+        """The contacts and their points."""
+        sums = [each for minute in minutes for each in self._minutes.get(minute, {}).values()]
+        return sum(contacts for contacts, _ in sums), sum(points for _, points in sums)
 
     def count(self, line: Line, sign: int) -> None:
-        minute, trailing = line.minute, self._trailing_minutes
-        self.minutes[minute].count(line, sign)
-        five = self.fives[minute // 5]
-        five[0] += sign * line.points
-        five[1] += sign
-        if sign < 0 and not self.minutes[minute].all.contacts:
-            del self.minutes[minute]
-        if self._stale or sign < 0 or (trailing and minute < trailing[-1]):
-            self._stale = True
-            return
-        self._reach(minute)
-        self._trailing.count(line, 1)
-        self._compare()
+        self.count_all((line,), sign)
 
-    def _reach(self, minute: int) -> None:
+    def count_all(self, lines: Sequence[Line], sign: int) -> None:
+        for minute, run in groupby(lines, _minute):
+            made, five, trailing = list(run), self.fives[minute // 5], self._trailing_minutes
+            if not _group(self._minutes.setdefault(minute, {}), made, sign):
+                del self._minutes[minute]
+            five[0] += sign * sum(map(_points, made))
+            five[1] += sign * len(made)
+            if self._stale or sign < 0 or (trailing and minute < trailing[-1]):
+                self._stale = True
+            else:
+                self._reach(minute, self._trailing)
+                self._trailing.count_all(made, 1)
+                self._compare(self._trailing.all)
+
+    def _reach(self, minute: int, window: Sums | Totals) -> None:
         trailing = self._trailing_minutes
         while trailing and trailing[0] + self.length <= minute:
-            self._trailing.absorb(self.minutes[trailing.popleft()], -1)
+            window.add(self._minutes[trailing.popleft()], -1)
         if not trailing or trailing[-1] != minute:
             trailing.append(minute)
 
-    def _compare(self) -> None:
-        score = self._trailing.all.score(self._multiplied)
+    def _compare(self, window: Sums) -> None:
+        score = window.score(self._multiplied)
         if score > self._best_score:  # in a tie, the earliest window wins
             self._best_start, self._best_score = self._trailing_minutes[0], score
 
     def best_start(self) -> int | None:
         if self._stale:
-            self._restart()
-            for minute in sorted(self.minutes):
-                self._reach(minute)
-                self._trailing.absorb(self.minutes[minute], 1)
-                self._compare()
-            self._stale = False
+            self._trailing_minutes, self._best_start, self._best_score = deque(), None, -1
+            window = Sums()  # the search has no use for the bands
+            for minute in sorted(self._minutes):
+                self._reach(minute, window)
+                window.add(self._minutes[minute], 1)
+                self._compare(window)
+            self._trailing, self._closed, self._stale = self._totals_of(self._trailing_minutes), {}, False
         return self._best_start
 
     def best_totals(self) -> Totals:
@@ -129,8 +166,14 @@ class Timeline:
         if start is None or start == self._trailing_minutes[0]:
             return self._trailing
         if start not in self._closed:
-            self._closed = {start: Totals()}
-            for minute in range(start, start + self.length):
-                if minute in self.minutes:
-                    self._closed[start].absorb(self.minutes[minute], 1)
+            self._closed = {start: self._totals_of(range(start, start + self.length))}
         return self._closed[start]
+
+    def _totals_of(self, minutes: Iterable[int]) -> Totals:
+        totals, merged = Totals(), _Groups()
+        for groups in filter(None, map(self._minutes.get, minutes)):
+            for key, (contacts, points) in groups.items():
+                before = merged.get(key, _NONE)
+                merged[key] = before[0] + contacts, before[1] + points
+        totals.add(merged, 1)
+        return totals

@@ -1,8 +1,6 @@
 """The stations and bands that can be worked now or soon from some location, most points first."""
 
-import dataclasses
 from bisect import bisect_left, bisect_right, insort
-from collections import defaultdict
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from datetime import datetime
@@ -11,44 +9,22 @@ from operator import attrgetter
 from msgspec.structs import replace
 
 from rules import callsign
-from rules.block import minute_of, time_of
+from rules.block import minute_of
 from rules.contact import Contact
-from rules.line import Key, Line, Prize, Status
-from rules.modes import kind_of
+from rules.line import Line, Status
+from rules.scoring.chances import Chance as Chance
+from rules.scoring.chances import Pricer, QuickPricer
 from rules.scoring.sightings import Sighting, Sightings
 from rules.scoring.tally import Tally
 from rules.scoring.verdict import Outlook
 
 SOON = 30  # minutes
-Rank = tuple[int, int, str, str, str]
 _rank, _due = attrgetter("rank"), attrgetter("minute", "rank")
+_order, _minute = attrgetter("order"), attrgetter("minute")
 
 
 def _allowed(line: Line) -> bool:
     return line.fault is not Status.NOT_ALLOWED
-
-
-@dataclass(frozen=True, slots=True)
-class Chance:
-    """A station on a band where it would score."""
-
-    rank: Rank  # new multipliers and points, both negated; then the station, band and mode
-    minute: int  # from when it would score
-    heard: Contact  # its last contact on that band, an allowed one if there is any; or else a stand-in
-    location: str  # theirs
-    tried: bool = True  # whether the log has the station on that band
-    known: bool = True  # whether the station is known to have that band
-    seen: Sighting | None = None  # the spot that it comes from, or the station's presence in a chat room
-    earns: tuple[Prize, ...] = ()
-    priced: bool = True  # False if the points depend on a location that is not known
-
-    @property
-    def points(self) -> int:
-        return -self.rank[1]
-
-    @property
-    def multipliers(self) -> int:
-        return -self.rank[0]
 
 
 @dataclass
@@ -63,6 +39,8 @@ class BandFacts:
     seen: Sightings = field(default_factory=Sightings)
 
     def has(self, station: str) -> set[str]:
+        if station not in self.earlier and station not in self.pinned:
+            return set()
         return {*self.earlier.get(station, "").split(), *self.pinned.get(station, ())}
 
 
@@ -93,14 +71,14 @@ class _Listing:
             del self._waiting[bisect_left(self._waiting, _due(chance), key=_due)]
 
     def advance(self, minute: int) -> None:
-        count = bisect_right(self._waiting, minute, key=attrgetter("minute"))
+        count = bisect_right(self._waiting, minute, key=_minute)
         due, self._waiting = self._waiting[:count], self._waiting[count:]
         self._minute, self._soon = minute, None
         for chance in due:
             self.add(chance)
 
     def __len__(self) -> int:
-        return len(self.ready) + bisect_right(self._waiting, self._minute + SOON, key=attrgetter("minute"))
+        return len(self.ready) + bisect_right(self._waiting, self._minute + SOON, key=_minute)
 
     def __getitem__(self, place: int) -> Chance:
         return self.ready[place] if place < len(self.ready) else self._coming()[place - len(self.ready)]
@@ -129,17 +107,24 @@ class Survey:
         self._minute = minute_of(now)
         per = tally.rules.repeat.per.names if tally.rules.repeat else ()
         self._by_mode = any(name.startswith(("mode", "digital", "phone")) for name in per)
+        self._usual_mode = tally.rules.usual_mode
         self._refill()
 
     def _refill(self) -> None:
-        self._hoping: defaultdict[Key, set[str]] = defaultdict(set)  # the stations that would earn each prize
         self._to_weigh = dict.fromkeys(self._stations())  # each once, however often it is spotted
         self.filled = False  # whether every station has been weighed since the last fresh start
         self._nominated = self.tally.window if self.tally.event.nominated_start is not None else None
+        self._price_from(self.location, self._minute)
         edges = [edge for slot in self.tally.event.slots for edge in (slot.start, slot.end)]
         edges += [self._nominated.start, self._nominated.stop] if self._nominated else []
         half_hour = self._minute // 30 * 30 + 30  # in some contests the points depend on the time of day
         self._good_until = min([half_hour, *(edge for edge in edges if edge > self._minute)])
+
+    def _price_from(self, location: str, minute: int) -> None:
+        self.location, self._minute = location, minute
+        pricer = Pricer if self.tally.may_be_promoted else QuickPricer
+        self._pricer = pricer(self.tally, location, minute, self._nominated)
+        self._chance = self._pricer.chance
 
     def _stations(self) -> Sequence[str]:
         return [*(self.tally.by_station if self.tally.rules.repeat else ()), *self.facts.seen.stations()]
@@ -175,7 +160,7 @@ class Survey:
             self._weigh(callsign.station(contact.call))
             if line := self.tally.by_id.get(contact.id):
                 for prize in line.prizes:
-                    self._to_weigh.update(dict.fromkeys(self._hoping.pop(prize.key, ())))
+                    self._to_weigh.update(dict.fromkeys(self._pricer.hoping.pop(prize.key, ())))
 
     def advance(self, now: datetime) -> bool:
         """Returns whether the minute has changed."""
@@ -183,21 +168,12 @@ class Survey:
         if self._minute < before or self._minute >= self._good_until:
             self._refill()
         elif self._minute > before:
+            self._pricer.move_to(self._minute)
             self._pass_time()
         return self._minute != before
 
     def draft(self, heard: Contact, location: str, minute: int) -> Contact:
-        name = self.tally.rules.location
-        sent, received = ({name: self.location}, {name: location}) if name else ({}, {})
-        if exchange := heard.received.get("exchange"):  # a state or a member's number may be a multiplier
-            received["exchange"] = exchange
-        if words := self.tally.rules.words:
-            ours = self.tally.lines[-1].contact.sent if self.tally.lines else {}
-            theirs = {word: text for word, text in heard.received.items() if word in words}
-            sent |= {word: text for word, text in ours.items() if word in words}
-            received |= self.tally.rules.overlaid(self.tally.words_of(callsign.station(heard.call)), theirs)
-        time = time_of(minute).replace(second=59)
-        return Contact("~", time, heard.call, heard.band, heard.mode, sent, received, freq_hz=heard.freq_hz)
+        return self._pricer.draft(heard, location, minute)
 
     def outlook(self, chance: Chance) -> Outlook:
         return self.tally.preview(self.draft(chance.heard, chance.location, max(chance.minute, self._minute)))
@@ -206,9 +182,14 @@ class Survey:
         """Its last claimed contact on each band, and in each mode where modes count apart."""
         if not self.tally.rules.repeat:  # with no dupes, the log says nothing about whom to work
             return []
-        lines = sorted(self.tally.by_station.get(station, ()), key=_allowed)
-        claimed = (line for line in lines if line.contact.claimed)
-        return list({(line.band, line.mode if self._by_mode else ""): line for line in claimed}.values())
+        heard: dict[object, Line] = {}
+        for line in self.tally.by_station.get(station, ()):
+            slot = (line.band, line.mode) if self._by_mode else line.band
+            if line.fault is None or (
+                line.contact.claimed and (_allowed(line) or slot not in heard or not _allowed(heard[slot]))
+            ):
+                heard[slot] = line
+        return list(heard.values())
 
     def _again(self, heard: Line, location: str) -> Chance | None:
         # The frequency may be what was forbidden: the board must not send the operator back there.
@@ -216,15 +197,17 @@ class Survey:
             heard.contact if _allowed(heard) else replace(heard.contact, freq_hz=None), location
         )
 
-    def _first(self, heard: list[Line], band: str, location: str, known: bool) -> Chance | None:
-        """On a band where it was never tried: in CW or data if last worked so, or else the usual mode."""
-        last = max(heard, key=attrgetter("order"))
-        modes = [last.contact.mode] * (last.mode in ("cw", "digital")) + [self.tally.rules.usual_mode]
-        for mode in dict.fromkeys(modes):
-            stand_in = replace(last.contact, band=band, mode=mode, freq_hz=None)
-            if chance := self._chance(stand_in, location, tried=False, known=known):
-                return chance
-        return None
+    def _stand_in(self, heard: list[Line]) -> Contact:
+        """For the bands where it was never tried: in CW or data if last worked so, or else the usual mode."""
+        last = max(heard, key=_order)
+        mode = last.contact.mode if last.mode in ("cw", "digital") else self._usual_mode
+        return replace(last.contact, mode=mode, freq_hz=None)
+
+    def _first(self, stand_in: Contact, band: str, location: str, known: bool) -> Chance | None:
+        chance = self._chance(replace(stand_in, band=band), location, False, known)
+        if chance or stand_in.mode == self._usual_mode:
+            return chance
+        return self._chance(replace(stand_in, band=band, mode=self._usual_mode), location, False, known)
 
     def _location(self, station: str) -> str:
         seen = self.facts.seen.of(station)
@@ -257,33 +240,6 @@ class Survey:
         stand_in = Contact("~", seen.time, seen.call, band, mode, {}, received, freq_hz)
         return self._chance(stand_in, location, bool(last), band in seen.bands, seen, unplaced_too=True)
 
-    def _chance(
-        self, contact: Contact, location: str, tried: bool = True, known: bool = True,
-        seen: Sighting | None = None, *, unplaced_too: bool = False,
-    ) -> Chance | None:  # fmt: skip
-        event, minute, station = self.tally.event, self._minute, callsign.station(contact.call)
-        if self._nominated:
-            minute = max(minute, self._nominated.start)
-        if event.slots and not event.slot_at(minute, contact.band):
-            if (coming := event.next_slot(minute, contact.band)) is None:
-                return None
-            minute = coming.start
-        outlook = self.tally.preview(self.draft(contact, location, minute))
-        if outlook.status is Status.DUPE and outlook.again:
-            minute = minute_of(outlook.again)
-            outlook = self.tally.preview(self.draft(contact, location, minute))
-        unplaced = self.tally.rules.location in outlook.gaps or outlook.points is None
-        if outlook.status is not Status.OK or "" in outlook.gaps or (unplaced and not unplaced_too):
-            return None
-        if self._nominated and minute not in self._nominated:
-            return None
-        for prize in outlook.earns:
-            self._hoping[prize.key].add(station)
-        points = (outlook.points or 0) + outlook.bonus
-        rank = (-outlook.multipliers, -points, station, contact.band, kind_of(contact.mode))
-        priced = outlook.points is not None
-        return Chance(rank, minute, contact, location, tried, known, seen, outlook.earns, priced)
-
 
 class Board(Survey):
     """The best of the grid, as a list.
@@ -293,12 +249,29 @@ class Board(Survey):
     """
 
     ready: list[Chance]  # on the bands that stations are known to have
+    # While so many are ready, the other bands lie far out of view and are left out. None lists them all.
+    enough: int | None = None
 
     def _refill(self) -> None:
         super()._refill()
         self._known, self._hoped = _Listing(self._minute), _Listing(self._minute)
         self.ready = self._known.ready
         self._by_station: dict[str, list[Chance]] = {}
+        self._put_off: set[str] = set()  # the stations whose best other band is left out
+
+    @property
+    def _has_enough(self) -> bool:
+        return self.enough is not None and len(self.ready) >= self.enough
+
+    @property
+    def busy(self) -> bool:
+        return super().busy or (bool(self._put_off) and not self._has_enough)
+
+    def work(self, stations: int) -> None:
+        if self._put_off and not self._has_enough:
+            self.reconsider(self._put_off)
+            self._put_off = set()
+        super().work(stations)
 
     @property
     def total(self) -> int:
@@ -332,12 +305,13 @@ class Board(Survey):
             (self._known if chance.known else self._hoped).add(chance)
 
     def _chances(self, station: str) -> list[Chance]:
-        logged, sightings = self._from_log(station), self.facts.seen.of(station)
-        if not sightings:
-            return logged
-        sighted = self._sighted(station)
+        if not (sightings := self.facts.seen.of(station)):
+            if put_off := self._has_enough:
+                self._put_off.add(station)
+            return self._from_log(station, self.tally.location_of(station), with_other=not put_off)
+        logged, sighted = self._from_log(station, self._location(station)), self._sighted(station)
         if chat := next((seen for seen in sightings if not seen.freq_hz), None):
-            logged = [dataclasses.replace(chance, seen=chat) for chance in logged]
+            logged = [replace(chance, seen=chat) for chance in logged]
             if not (logged or sighted or chat.bands):
                 return self._likeliest(chat, station)
         taken = set(map(self._slot, sighted))
@@ -351,26 +325,38 @@ class Board(Survey):
                 return [chance]
         return []
 
-    def _from_log(self, station: str) -> list[Chance]:
-        if not (heard := self._heard(station)):
-            return []
-        location, has = self._location(station), self.facts.has(station)
-        lacks, tried = self.facts.lacking.get(station, ()), {line.band for line in heard}
-        untried = [band for band in self.facts.ours if band not in tried and band not in lacks]
+    def _from_log(self, station: str, location: str, *, with_other: bool = True) -> list[Chance]:
+        heard, facts = self._heard(station), self.facts
+        lacks = facts.lacking.get(station, ())
         chances = [self._again(line, location) for line in heard if line.band not in lacks]
-        chances += [self._first(heard, band, location, True) for band in untried if band in has]
-        chances.append(self._best_other(heard, [band for band in untried if band not in has], location))
+        if heard and ((has := facts.has(station)) or with_other):
+            stand_in, closed = self._stand_in(heard), {line.band for line in heard}.union(lacks)
+            untried = [band for band in facts.ours if band not in closed]
+            if has:
+                chances += [self._first(stand_in, band, location, True) for band in untried if band in has]
+                untried = [band for band in untried if band not in has]
+            if with_other:
+                chances.append(self._best_other(stand_in, untried, location))
         return list(filter(None, chances))
 
-    def _best_other(self, heard: list[Line], bands: list[str], location: str) -> Chance | None:
+    def _best_other(self, stand_in: Contact, bands: list[str], location: str) -> Chance | None:
         """The one worth most of those that we are using; or else the lowest that is open, or next to open."""
         in_use = self.facts.in_use
-        found = (self._first(heard, band, location, False) for band in bands if band in in_use)
-        best = min(filter(None, found), key=_due, default=None)
-        for band in (band for band in bands if band not in in_use):
+        best = self._best_of(stand_in, [band for band in bands if band in in_use], location)
+        for band in bands:
             if best and best.minute <= self._minute:
                 break
-            chance = self._first(heard, band, location, False)
+            chance = None if band in in_use else self._first(stand_in, band, location, False)
             if chance and (best is None or chance.minute < best.minute):
                 best = chance
         return best
+
+    def _best_of(self, stand_in: Contact, bands: list[str], location: str) -> Chance | None:
+        worths, found = self._pricer.worths_like(stand_in, location), {}
+        for band in bands:
+            if band not in worths:
+                chance = found[band] = self._first(stand_in, band, location, False)
+                worths[band] = (chance.minute, chance.rank[0], chance.rank[1], band) if chance else None
+        if best := min(filter(None, map(worths.get, bands)), default=None):
+            return found.get(best[3]) or self._first(stand_in, best[3], location, False)
+        return None

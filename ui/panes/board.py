@@ -35,6 +35,8 @@ class BoardPane(Pane):
         self.table.rows.row_at = self._row_at
         self.table.chosen = self._choose
         self.table.doubleClicked.connect(lambda index: self._choose(index.row()))
+        self.table.verticalScrollBar().valueChanged.connect(self.work_soon)
+        self.table.selectionModel().currentChanged.connect(self.work_soon)
         self._lay_out()
 
     def _lay_out(self) -> None:
@@ -98,6 +100,8 @@ class BoardPane(Pane):
             self.keep_working()
 
     def work(self) -> bool:
+        if self.chances is not None:
+            self.chances.list_to_the_end(self.table.hasFocus() or self.table.verticalScrollBar().value() > 0)
         with self._keeping_the_cursor():
             busy = self.chances is not None and self.chances.work()
         if not busy or not self.table.rows.count:

@@ -1,5 +1,7 @@
 """What every dockable pane has: a card, a title, and no work while it is hidden."""
 
+from time import perf_counter
+
 from PySide6.QtCore import Qt, QTimer
 from PySide6.QtGui import QResizeEvent, QShowEvent
 from PySide6.QtWidgets import QDockWidget, QLayout, QWidget
@@ -8,6 +10,9 @@ from app.log.logbook import Change
 from app.station.station import StationSession
 from ui.table import Table
 from ui.widgets import Text, frame, readout, row
+
+_STRETCH = 0.004  # seconds of work between looks at the keyboard
+_GAP_MS = 2  # after each step while a contact is being saved, as that thread needs the interpreter too
 
 
 class Pane(QDockWidget):
@@ -25,7 +30,7 @@ class Pane(QDockWidget):
         self._heading.setStretch(1, 1)
         self.setTitleBarWidget(frame("card-top", self._heading))
         self._shown, self._stale = False, True
-        self._working = QTimer(self, interval=2, timerType=Qt.TimerType.PreciseTimer)  # a gap for key presses
+        self._working = QTimer(self, timerType=Qt.TimerType.PreciseTimer)
         self._working.timeout.connect(self.keep_working)
         self.visibilityChanged.connect(self._set_shown)  # also false behind another pane's tab
         desk.opened.connect(self.invalidate)
@@ -65,10 +70,16 @@ class Pane(QDockWidget):
 
     def keep_working(self) -> None:
         """Call `work` now, and then between key presses until it is done."""
-        if self._shown and self.work():
-            self._working.start()
-        else:
-            self._working.stop()
+        saving, until = self.desk.has_log and self.desk.logbook.busy, perf_counter() + _STRETCH
+        while self._shown and self.work():
+            if saving or perf_counter() >= until:
+                self._working.start(_GAP_MS if saving else 0)
+                return
+        self._working.stop()
+
+    def work_soon(self) -> None:
+        """As `keep_working`, but safe to call from within `work`."""
+        self._working.start(0)
 
     @property
     def busy(self) -> bool:
