@@ -59,6 +59,7 @@ class Desk(StationSession):
         self.opened.connect(partial(compare_with_file, self))
         self.log_changed.connect(lambda change: compare_with_file(self) if change.recounted else None)
         self.opened.connect(partial(compare_countries, self))
+        self.opened.connect(partial(prepare_questions, self))
         self.keeper.restored.connect(self.merge_offer.accept_as_restored)
         self.imported.connect(self._resume_unless_typing)
         for trouble in self.callbook.troubles:
@@ -86,7 +87,6 @@ class Desk(StationSession):
                 *offers,
                 self.keeper.tick,
             )
-            prepare_questions(self)
 
     # Opening a log
 

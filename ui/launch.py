@@ -28,6 +28,8 @@ from rigctl.radio import RadioSetup
 from ui import opening
 from ui.window import Window
 
+_STYLE = "Fusion"  # the one style that takes a palette on every system
+
 
 class Courier(QObject):
     """Runs a function on the window's thread, when asked from any thread."""
@@ -55,10 +57,12 @@ class Application(QApplication):
 
 
 def start_qt() -> QApplication:
-    application = QApplication.instance() or Application(["hilltop"])
+    if running := QApplication.instance():
+        QApplication.setStyle(_STYLE)
+    # As an argument it is quicker, since Qt then makes no other style first.
+    application = running or Application(["hilltop", "-style", _STYLE])
     assert isinstance(application, QApplication)
     application.setApplicationName("Hilltop")
-    application.setStyle("Fusion")  # the one style that takes a palette on every system
     application.setWindowIcon(QIcon(str(FOLDER / "icons" / "hilltop.png")))
     application.setDesktopFileName("hilltop")
     translator = QTranslator(application)

@@ -8,8 +8,6 @@ from typing import Any
 from msgspec.structs import replace
 
 from app import wording
-from app.formats import values
-from app.formats.sheet import BadLine
 from app.log.setup import checked_transmitter
 from resources.words import Trouble, tr
 from rules import bands, modes
@@ -80,6 +78,9 @@ def _read(name: str, text: str, contact: Contact) -> dict[str, Any]:
 
 def read_time(text: str, near: datetime) -> datetime:
     """A date and time; or a time alone, on whichever day puts it nearest to `near`."""
+    from app.formats import values  # not at the top, where it would slow every launch
+    from app.formats.sheet import BadLine
+
     day, clock = re.fullmatch(r"(?:(\S{6,})[ T]+)?(.*)", text.strip(), re.S).groups()  # type: ignore[union-attr]
     try:
         moment = datetime.combine(

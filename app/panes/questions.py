@@ -26,7 +26,6 @@ def questions(desk: EntrySession, draft: Contact) -> list[str]:
     if entry.typed.offered:
         return list(filter(None, [question_after_enter(desk)]))
     if not entry.typed.exchange.strip():
-        prepare_questions(desk)
         return []
     doubts = doubts_about(draft, desk.logbook.tally, desk.callbook)
     return [
@@ -63,12 +62,12 @@ def question_after_enter(desk: EntrySession) -> str:
 def prepare_questions(desk: EntrySession) -> None:
     """Best done before the first key, which would be slowed while the files are read."""
     if desk.logbook.event.rules.location:
-        _prepare(desk.logbook.event.countries)
+        _prepare(desk.logbook.event.countries, desk.logbook.setup.location)
 
 
 @lru_cache(maxsize=1)
-def _prepare(countries: Countries) -> None:
-    Worker(may_abandon=True).start(partial(geography.prepare, countries))
+def _prepare(countries: Countries, here: str) -> None:
+    Worker(may_abandon=True).start(partial(geography.prepare, countries, here))
 
 
 def _has_paused(desk: EntrySession) -> bool:

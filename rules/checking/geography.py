@@ -44,13 +44,14 @@ _Point = tuple[int, int]  # east and north, in hundredths of a degree
 _Edge = tuple[_Point, _Point]
 
 
-def prepare(countries: Countries) -> None:
-    """Read the files now, so that the first question takes no longer than the rest."""
-    _zones(countries)
-    _centres()
-    for coast in _coasts():
-        if coast.north - coast.south > 2000:
-            coast.edges()
+def prepare(countries: Countries, here: str) -> None:
+    """Read what stations near our own location need, so that the first question is as quick as the rest."""
+    if place := locator.square_or_better(here):
+        countries.country_of(place)  # any call will do: it reads the file
+        _centres()
+        _is_near_land(place)
+    else:
+        _zones(countries)
 
 
 def km_between(one: str, other: str) -> float:
