@@ -46,6 +46,8 @@ class Desk(StationSession):
 
         self.pins, self.callbook = Pins(self), CallBook()
         self.merge_offer, self.folder_warning = MergeOffer(self, self._report_merge), FolderWarning(self)
+        self._remembered: tuple[Path, int] | None = None  # the log whose calls are kept, and its length
+        self.leaving.preparations.append(self._remember_calls_soon)  # before the keeper's, which is last
         self.keeper = Keeper(self)
         self.station = Station(self)
         self._marks = SavedMarks(self, self.spots)
@@ -181,7 +183,25 @@ class Desk(StationSession):
         for contact in () if change.recounted else change.now:
             self.callbook.note(contact.call)
 
+    def _remember_calls_soon(self, then: Callable[[], None]) -> None:
+        logbook, remembers = self.logbook, self.remembers
+
+        def remember(_: object) -> None:
+            if remembers:
+                self.callbook.remember(logbook.tally)
+
+        def note(_: None) -> None:
+            self._remembered = logbook.path, len(logbook.history.revisions)
+
+        self._remembered = None
+        logbook.look_in_turn(remember, note, lambda _: then())  # any Trouble comes again, as the log closes
+
     def _remember_calls(self) -> None:
+        if self.leaving.is_ready and self._remembered == (
+            self.logbook.path,
+            len(self.logbook.history.revisions),
+        ):
+            return
         try:
             if self.remembers:
                 self.callbook.remember(self.logbook.tally)
@@ -194,6 +214,9 @@ class Desk(StationSession):
         """If not, either the banner says why, or `try_again` is called once the disk has caught up."""
         if self.has_log and self.logbook.busy:
             self.logbook.when_saved(try_again)
+            return False
+        if not self.is_quick_to_leave:
+            self.leave_soon(try_again)
             return False
         if (loss := self._loss_on_quitting()) and not (
             loss == self._warned_of and "log" in self.notices.shown

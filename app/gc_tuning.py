@@ -1,10 +1,14 @@
 """Runs Python's garbage collector less often: a long log is a million objects that are never freed."""
 
 import gc
+import sys
 
 
 def collect_seldom() -> None:
-    gc.set_threshold(50_000, 20, 100)
+    """A pass over the young objects holds every thread, so those passes are kept small."""
+    gc.set_threshold(20_000, 1, 2500)
+    # Qt calls Python hundreds of times for one repaint, and each call waits this long for a busy worker.
+    sys.setswitchinterval(0.0002)
 
 
 def pause_collecting() -> None:

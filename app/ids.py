@@ -6,6 +6,7 @@ import time
 
 _lock = threading.Lock()
 _last = 0
+_noise: list[str] = []
 
 
 def new_id() -> str:
@@ -13,5 +14,8 @@ def new_id() -> str:
     global _last
     with _lock:
         stamp = _last = max(_last + 1, time.time_ns() // 1_000_000 << 12)
-    head, noise = f"{stamp:015x}", os.urandom(8).hex()
+        if not _noise:  # many at once: a thread that keeps calling the system starves the window's thread
+            _noise.extend(os.urandom(8 * 4096).hex(" ", 8).split())
+        noise = _noise.pop()
+    head = f"{stamp:015x}"
     return f"{head[:8]}-{head[8:12]}-7{head[12:]}-8{noise[1:4]}-{noise[4:]}"

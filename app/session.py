@@ -3,6 +3,7 @@
 import os
 from collections.abc import Callable, Sequence
 from datetime import datetime
+from functools import partial
 from pathlib import Path
 from typing import Protocol
 
@@ -11,20 +12,28 @@ from msgspec.structs import replace
 from app.clock import Clock, utc_now
 from app.files import check_name, logs_folder
 from app.log.journals import remove_log
+from app.log.leaving import Leaving
 from app.log.logbook import Change, Logbook
 from app.log.naming import log_in, typed_path, usual_name
 from app.log.practice_file import is_practice_file, new_practice_path, remove_practice_files
 from app.log.setup import Details, Setup, checked_location, checked_transmitter, event_fields
+from app.long_work import LongWork
 from app.notices import Notice, Notices
+from app.progress import Cancelled, Progress
 from app.settings.paths import name_to_offer, using
 from app.settings.settings import laptop_id, load_settings
 from app.signal import Post, Signal
+from app.worker import Worker
 from resources.words import Trouble, tr
 from rules.block import time_of
 from rules.contact import Contact
 from rules.definition.event import Event
 from rules.library.catalogue import DEFAULT, Catalogue
-from rules.scoring.other_entries import Strategy
+from rules.scoring.other_entries import Alternative, Strategy
+from rules.scoring.tally import Tally
+
+_SHORT = 1000  # revisions: a shorter log opens and closes in less time than the eye notices
+_BYTES_EACH = 500
 
 
 class _Sendable(Protocol):
@@ -45,6 +54,10 @@ class Session:
         self.log_changed = Signal[Change]()
         self.imported = Signal[[]]()
         self.notices = Notices()
+        self.long_work = LongWork(post, self.notices)
+        self.leaving = Leaving(self.long_work)
+        self._reader = Worker(post, may_abandon=True)
+        self._read_ahead: Callable[[], Logbook] | None = None  # for the `open` that is running
         self.asked: dict[str, str] = {}  # by service: the open log's unanswered question about using it
         self.settings, trouble = load_settings()
         if trouble:
@@ -118,9 +131,77 @@ class Session:
             if is_practice_file(path):
                 raise Trouble(tr("{name} is a practice log, and is not kept.", name=path.name))
             self.end_practice()
-            if not (self.has_log and os.path.realpath(path) == os.path.realpath(self.logbook.path)):
+            if not self._is_open(path):
                 self._before_leaving()
-                self._take(Logbook(path, laptop_id(), self.clock, self.post, catalogue=self.catalogue))
+                self._take(self._read_ahead() if self._read_ahead else self._read(path, laptop_id()))
+
+    def _is_open(self, path: Path) -> bool:
+        return self.has_log and os.path.realpath(path) == os.path.realpath(self.logbook.path)
+
+    def _read(self, path: Path, laptop: str, progress: Progress | None = None) -> Logbook:
+        return Logbook(path, laptop, self.clock, self.post, catalogue=self.catalogue, progress=progress)
+
+    def open_soon(self, path: Path, then: Callable[[], object] = lambda: None) -> None:
+        """As `open`, but a long log is read on a worker, and any Trouble then goes to the banner."""
+        with using(path):
+            is_refused = is_practice_file(path)
+            if not is_refused:
+                self.end_practice()
+            at_once = is_refused or self._is_open(path) or (self.is_quick_to_leave and _is_short(path))
+        if at_once and not self._reader.busy:
+            self.open(path)
+            then()
+        else:
+            self._read_and_open(path, then)
+
+    def _read_and_open(self, path: Path, then: Callable[[], object]) -> None:
+        progress, laptop = self.leaving.begin(tr("Opening {name}", name=path.name)), laptop_id()
+        unused: list[Logbook] = []
+
+        def read() -> None:
+            with using(path):
+                unused.append(self._read(path, laptop, progress))
+            unused[0].next_serial("")  # the first takes longest
+            if progress.cancelled:  # here, so that its lock is free for an opening that waits behind it
+                unused.pop().close()
+
+        def swap(outcome: Callable[[], None]) -> None:
+            def read_ahead() -> Logbook:
+                outcome()
+                return unused.pop()
+
+            self._read_ahead = read_ahead
+            try:
+                self.open(path)
+            finally:
+                self._read_ahead = None
+            then()
+
+        def have_read(outcome: Callable[[], None]) -> None:
+            self._leave(progress, partial(swap, outcome), lambda: unused.pop().close() if unused else None)
+
+        self._reader.run(read, have_read)
+
+    @property
+    def is_quick_to_leave(self) -> bool:
+        """Whether the open log can be closed now without holding the window."""
+        if self.leaving.is_ready or not self.has_log:
+            return True
+        return not self.logbook.busy and len(self.real_logbook.history.revisions) < _SHORT
+
+    def leave_soon(self, action: Callable[[], object]) -> None:
+        """Run an action that closes the open log, once the slow part of that has been done on workers."""
+        if self.is_quick_to_leave:
+            action()
+        else:
+            self._leave(self.leaving.begin(tr("Closing {name}", name=self.logbook.path.name)), action)
+
+    def _leave(
+        self, progress: Progress, action: Callable[[], object], tidy: Callable[[], object] = lambda: None
+    ) -> None:
+        if not progress.cancelled:
+            self.end_practice()
+        self.leaving.go_on(progress, self._logbook, action, tidy)
 
     def create(self, path: Path, setup: Setup, *, own: bool = True) -> None:
         """Make a log and open it.
@@ -142,8 +223,8 @@ class Session:
     def give_up_new_log(self, before: Path | None) -> None:
         """An import into a new log has come to nothing: remove the empty log, and go back."""
         empty = self.logbook.path
-        if before and not self.logbook.history.heads["contact"]:
-            self.open(before)
+
+        def remove() -> None:
             self.settings.recent.remove(os.path.realpath(empty))
             self.save_settings()
             try:
@@ -152,6 +233,9 @@ class Session:
                 raise Trouble(
                     tr("Cannot remove {path}: {reason}.", path=empty, reason=error.strerror)
                 ) from error
+
+        if before and not self.logbook.history.heads["contact"]:
+            self.open_soon(before, remove)
 
     def place_for(self, *words: object) -> Path:
         """Where a new log goes unless the operator says otherwise."""
@@ -172,6 +256,8 @@ class Session:
         self._close_log()
         self._logbook = logbook
         logbook.changed.connect(self.log_changed.emit)
+        logbook.began.connect(self.long_work.begin)
+        logbook.ended.connect(self.long_work.end)
         self.notices.clear("log", "command")
         self.notices.clear(*(f"{service} question" for service in self.asked))
         self.asked.clear()
@@ -184,13 +270,17 @@ class Session:
             logbook.close()
 
     def _let_go(self) -> None:
+        self.leaving.give_up()
         logbook = self.logbook
         logbook.finish_saving()
         self.closing.emit()
         logbook.changed.disconnect(self.log_changed.emit)
+        logbook.began.disconnect(self.long_work.begin)
+        logbook.ended.disconnect(self.long_work.end)
         self._logbook = None
 
     def close(self) -> None:
+        self.leaving.give_up()
         self.end_practice()
         self._close_log()
 
@@ -224,7 +314,9 @@ class Session:
 
     def stored(self, trouble: Trouble | None) -> None:
         """Show in the banner whether a change was saved. Every change made from the window ends here."""
-        if trouble:
+        if isinstance(trouble, Cancelled):
+            self.long_work.tell(trouble)
+        elif trouble:
             text = tr("Not saved. {why} Mend that, or save a copy elsewhere and carry on there.", why=trouble)
             self.notices.post("log", Notice(text, "bad", "save-copy"))
         else:
@@ -233,12 +325,7 @@ class Session:
     def in_turn(self, action: Callable[[], object]) -> None:
         """Run it once the changes before it are saved, so that it sees the log as they leave it."""
 
-        def attempt() -> None:
-            try:
-                action()
-            except Trouble as trouble:
-                self.notices.post("command", Notice(str(trouble)))
-
+        attempt = partial(self.long_work.attempt, action)
         if self.has_log:
             self.logbook.waiting.run(attempt)
         else:
@@ -276,18 +363,32 @@ class Session:
             self.logbook.set_up(tr("change of what we send"), self.stored, sends=sends)
 
     def nominate_best_hours(self) -> None:
-        strategy = Strategy(self.logbook.tally)
-        while strategy.busy:
-            strategy.work(1000)
-        strategy.close()
-        if (best := strategy.over_best_hours) is None or best.best_hours is None:
+        self._nominate(_over_best_hours(self.logbook.tally, Progress()))
+
+    def nominate_soon(self) -> None:
+        """The same, with the counting done on a worker. Any Trouble goes to the banner."""
+        logbook = self.logbook
+        logbook.look_in_turn(
+            lambda progress: _over_best_hours(logbook.tally, progress),
+            self._nominate,
+            lambda trouble: self.long_work.tell(trouble) if trouble else None,
+        )
+
+    def _nominate(self, best: Alternative | None) -> None:
+        if best is None or best.best_hours is None:
             raise Trouble(
                 tr("There are no hours to nominate: the contest has no such entry, or nothing scores yet.")
             )
         start = f"{time_of(best.best_hours.start):%Y-%m-%dT%H:%M}"
-        self.set_event(self.entry_with({key: value or start for key, value in best.changes.items()}))
+        event = self.entry_with({key: value or start for key, value in best.changes.items()})
         words = tr("The hours from {start} are nominated. Undo takes that back.", start=start[-5:])
-        self.notices.post("command", Notice(words, "good"))
+
+        def then(trouble: Trouble | None) -> None:
+            self.stored(trouble)
+            if not trouble:
+                self.notices.post("command", Notice(words, "good"))
+
+        self.logbook.set_up(tr("change of entry"), then, **event_fields(event))
 
     def set_operator(self, call: str, transmitter_id: str = "") -> None:
         duty = {
@@ -313,13 +414,11 @@ class Session:
         self.notices.post("command", Notice(f"{saved} {export.sending}".strip(), "good"))
 
     def toggle_claimed(self, contacts: Sequence[Contact]) -> None:
-        def toggle() -> None:
-            by_id = self.logbook.tally.by_id
-            now = [by_id[each.id].contact for each in contacts if each.id in by_id]
+        def toggled(now: list[Contact], progress: Progress) -> list[Contact]:
             claimed = not all(contact.claimed for contact in now)
-            self.logbook.edit([replace(contact, claimed=claimed) for contact in now], self.stored)
+            return [replace(contact, claimed=claimed) for contact in progress.through(tr("Changing"), now)]
 
-        self.in_turn(toggle)
+        self.in_turn(lambda: self.logbook.edit_in_turn(contacts, toggled, self.stored))
 
     def undo(self) -> None:
         if not (self.logbook.undoable or self.logbook.busy):
@@ -329,6 +428,20 @@ class Session:
 
     def redo(self) -> None:
         self.logbook.redo(self.stored)
+
+
+def _is_short(path: Path) -> bool:
+    return not path.is_file() or path.stat().st_size < _SHORT * _BYTES_EACH
+
+
+def _over_best_hours(tally: Tally, progress: Progress) -> Alternative | None:
+    strategy = Strategy(tally)
+    strategy.close()
+    if best := strategy.over_best_hours:
+        for line in progress.through(tr("Finding the best hours"), tally.lines):
+            if line.good:
+                best.count(line, 1)
+    return best
 
 
 def no_log() -> Trouble:

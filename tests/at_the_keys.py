@@ -71,11 +71,14 @@ class Operator:
     def settle(self):
         """Until nothing is on its way to the disk, and the front window has the keyboard."""
         QApplication.processEvents()
-        while self.desk.has_log and self.desk.logbook.busy:
-            self.wait(lambda: not self.desk.logbook.busy)
+        while self._is_busy():
+            self.wait(lambda: not self._is_busy())
             QApplication.processEvents()
         self.wait(lambda: not any(pane.busy for pane in self.window.panes))
         self.face(self.dialog or self.window)
+
+    def _is_busy(self):
+        return self.desk.long_work.busy or (self.desk.has_log and self.desk.logbook.busy)
 
     def type(self, text, settle=True):
         """`\\n` is Enter and `\\t` is Tab."""

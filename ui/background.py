@@ -14,6 +14,12 @@ from app.worker import Worker
 from resources.words import Trouble, tr
 
 T = TypeVar("T")
+SHOWN_AFTER_MS = 300  # work that ends sooner shows no progress, which would only flicker
+
+
+def show_progress(bar: QProgressBar, progress: Progress) -> None:
+    bar.setFormat(progress.doing.replace("%", ""))
+    bar.setValue(round(progress.fraction * 100))
 
 
 class Background(QProgressBar):
@@ -24,14 +30,14 @@ class Background(QProgressBar):
         self._post, self._failed = post, failed
         self.progress: Progress | None = None
         self.setAccessibleName(tr("Progress"))
-        self._timer = QTimer(self, interval=120)
+        self._timer = QTimer(self)
         self._timer.timeout.connect(self._show)
         self.hide()
 
     def begin(self) -> Progress:
         self.cancel()
         self.progress = Progress()
-        self._timer.start()
+        self._timer.start(SHOWN_AFTER_MS)
         return self.progress
 
     def cancel(self) -> None:
@@ -44,7 +50,10 @@ class Background(QProgressBar):
         self._timer.stop()
         self.hide()
 
-    def run(self, job: Callable[[Progress], T], done: Callable[[T], object]) -> None:
+    def run(
+        self, job: Callable[[Progress], T], done: Callable[[T], object], *, at_once: bool = False
+    ) -> None:
+        """Work that is known to be short is done `at_once`, on this thread."""
         progress = self.begin()
 
         def finish(result: Callable[[], T]) -> None:
@@ -59,10 +68,10 @@ class Background(QProgressBar):
                     self.end()
                     deliver()
 
-        Worker(self._post, may_abandon=True).run(partial(job, progress), finish)
+        Worker(None if at_once else self._post, may_abandon=True).run(partial(job, progress), finish)
 
     def _show(self) -> None:
         if self.progress:
-            self.setFormat(self.progress.doing.replace("%", ""))
-            self.setValue(round(self.progress.fraction * 100))
+            self._timer.setInterval(SHOWN_AFTER_MS // 3)
+            show_progress(self, self.progress)
             self.show()

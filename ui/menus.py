@@ -18,6 +18,7 @@ from ui import (
     opening,
     practice,
     review,
+    work_bar,
 )
 from ui.command import Command
 from ui.contests import install as install_contests
@@ -45,6 +46,7 @@ def declare(window: Shell) -> None:
         band_map.install,
         manual.install,
         _help,
+        work_bar.install,
     ):
         part(window)
 
@@ -99,7 +101,7 @@ def _log(window: Shell) -> None:
 
 def _quit(window: Shell) -> None:
     window.commands.add(
-        Command("nominate", "log", tr("Nominate the &best hours"), "", window.desk.nominate_best_hours),
+        Command("nominate", "log", tr("Nominate the &best hours"), "", window.desk.nominate_soon),
         Command("quit", "log", tr("&Quit"), "Ctrl+Shift+Q", window.close, needs_log=False, starts_group=True),
     )
 

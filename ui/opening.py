@@ -35,10 +35,18 @@ def _is_log(path: Path) -> bool:
         return path.is_file() and opens_as_log(path)
 
 
+def _open(window: Shell, path: Path, then: Callable[[], object] = lambda: None) -> None:
+    if window.isVisible():
+        window.desk.open_soon(path, then)
+    else:  # at launch there is no window yet to hold
+        window.desk.open(path)
+        then()
+
+
 def open_files(window: Shell, paths: Sequence[Path]) -> None:
     """A Hilltop log opens; anything else is offered for import."""
     if len(paths) == 1 and _is_log(paths[0]):
-        window.desk.open(paths[0])
+        _open(window, paths[0])
     else:
         import_files(window, paths)
 
@@ -49,7 +57,9 @@ def import_files(window: Shell, paths: Sequence[Path]) -> None:
     logs = list(filter(_is_log, paths))
     sheets = [path for path in paths if path not in logs]
     if logs and not window.desk.has_log:
-        window.desk.open(logs.pop(0))
+        rest = [*logs[1:], *sheets]
+        _open(window, logs[0], lambda: import_files(window, rest) if window.desk.has_log else None)
+        return
     if logs:
         from app.sync.file_merge import merge_at_desk
 
@@ -91,10 +101,13 @@ def choose_shires(window: Shell) -> None:
 
 def choose_calls(window: Shell) -> None:
     def load(window: Shell, paths: list[Path]) -> None:
+        window.desk.long_work.run(partial(window.desk.callbook.load, paths[0]), tell)
+
+    def tell(count: int) -> None:
         loaded = trn(
             "1 callsign will be offered in every log.",
             "{count:,} callsigns will be offered in every log.",
-            window.desk.callbook.load(paths[0]),
+            count,
         )
         window.desk.notices.post("command", Notice(loaded, "good"))
 
@@ -118,7 +131,7 @@ def list_recent(window: Shell, menu: QMenu) -> None:
     for number, name in enumerate(window.desk.settings.recent, 1):
         action = menu.addAction(f"&{number % 10}  {readable(Path(name).stem).replace('&', '&&')}")
         action.triggered.connect(
-            lambda _=False, path=Path(name): window.commands.attempt(partial(window.desk.open, path))
+            lambda _=False, path=Path(name): window.commands.attempt(partial(_open, window, path))
         )
     if menu.isEmpty():
         menu.addAction(tr("No logs yet")).setEnabled(False)

@@ -24,12 +24,15 @@ def install(window: Shell) -> None:
         window.ticked.connect(made.refresh)
         return made
 
+    def start() -> None:
+        strip().start()
+
     def toggle() -> None:
         try:
             if desk.practising:
                 desk.end_practice()
             else:
-                strip().start()
+                desk.leave_soon(start)
         finally:
             window.commands.refresh()  # Qt has ticked the menu item, even if practice was refused
 

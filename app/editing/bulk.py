@@ -10,6 +10,7 @@ from msgspec.structs import replace
 from app.editing.contact_text import mended, texts_of
 from app.log.logbook import Logbook
 from app.log.setup import checked_location
+from app.progress import Progress
 from resources.words import Trouble, tr
 from rules import callsign
 from rules.checking.doubts_call import is_locator_near
@@ -31,7 +32,9 @@ def read_shift(text: str) -> timedelta:
     return timedelta(days=days, hours=hours, minutes=minutes) * (1 if match[1] in "+" else -1)
 
 
-def changed_together(contacts: Sequence[Contact], texts: Mapping[str, str], event: Event) -> list[Contact]:
+def changed_together(
+    contacts: Sequence[Contact], texts: Mapping[str, str], event: Event, progress: Progress | None = None
+) -> list[Contact]:
     """The contacts with the same change made to each. A text that is left empty changes nothing.
 
     `texts` may have a time `shift`, our `location`, `their_location`, and any field that `mended` takes.
@@ -54,9 +57,10 @@ def changed_together(contacts: Sequence[Contact], texts: Mapping[str, str], even
             given = {f"sent.{other}": "" for other in event.rules.alternatives(name)} | given
     if not callsign.looks_right(call := given.get("call", "").strip().upper()) and call:
         raise Trouble(tr("{call} does not look like a callsign.", call=call))
-    if is_locator_near(call, *(each.sent.get(event.rules.own_field, "") for each in contacts)):
+    if is_locator_near(call, *{each.sent.get(event.rules.own_field, "") for each in contacts}):
         raise Trouble(tr("{call} looks like a locator, not a callsign.", call=call))
-    return [replace(mended(contact, given, event.rules), time=contact.time + shift) for contact in contacts]
+    each = (progress or Progress()).through(tr("Changing"), contacts)
+    return [replace(mended(contact, given, event.rules), time=contact.time + shift) for contact in each]
 
 
 @dataclass(frozen=True)

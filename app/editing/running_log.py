@@ -63,7 +63,7 @@ class RunningLog:
     def _open_found(self) -> None:
         if not (running := self._running()):
             raise Trouble(tr("None of the other recent logs is for a contest that is running."))
-        self._session.open(running.path)
+        self._session.open_soon(running.path)
 
     def _running(self) -> _Log | None:
         now = self._session.real_time()

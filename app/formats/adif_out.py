@@ -28,7 +28,7 @@ def write(submission: Submission) -> list[OutFile]:
     sent, received = Writer(SENT, rules), Writer(RECEIVED, rules)
     lines, changed, vague = [], 0, Counter[str]()
     declared: Fields = {}
-    for contact in submission.tally.contacts:
+    for contact in submission.through(submission.tally.contacts):
         fields = _fields(contact)
         if not (mode := adif_mode.written(contact.mode, fields.get("MODE", ""), fields.get("SUBMODE", ""))):
             vague[contact.mode] += 1

@@ -115,7 +115,7 @@ def write(submission: Submission) -> list[OutFile]:
 
     header = submission.overridden(_header(submission), "cabrillo")
     lines = ["START-OF-LOG: 3.0", *(f"{word(tag)}: {plain(text)}" for tag, text in header if plain(text))]
-    lines += [*map(contact_line, submission.lines), "END-OF-LOG:"]
+    lines += [*map(contact_line, submission.through(submission.lines)), "END-OF-LOG:"]
     return [OutFile(submission.file_name(".log"), "".join(f"{line}\r\n" for line in lines))]
 
 

@@ -72,7 +72,7 @@ def _field(text: str, width: int = _WIDTH) -> str:
 
 def _file(submission: Submission, band: str, place: str, lines: list[Line]) -> list[str]:
     tally = submission.tally
-    judged = [(line, tally.verdict(line)) for line in lines]
+    judged = [(line, tally.verdict(line)) for line in submission.through(lines)]
     scoring = [(line, verdict) for line, verdict in judged if verdict.status is Status.OK]
     firsts: dict[str, Line] = {}
     for line, _ in scoring:

@@ -2,9 +2,10 @@
 
 import re
 import textwrap
-from collections.abc import Callable
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
 from importlib.metadata import version
+from typing import TypeVar
 
 from anyascii import anyascii
 from msgspec.structs import replace
@@ -12,6 +13,7 @@ from msgspec.structs import replace
 from app.files import safe_name
 from app.formats.values import OWN_MARK
 from app.log.setup import Setup
+from app.progress import Progress
 from resources.words import tr
 from rules import callsign
 from rules.block import time_of
@@ -20,6 +22,7 @@ from rules.definition.layout import Layout
 from rules.line import Line, Status
 from rules.scoring.tally import Tally
 
+T = TypeVar("T")
 DECLARATION = "This station was operated within the rules of the contest and the terms of its licence."
 
 
@@ -36,6 +39,7 @@ class Submission:
     tally: Tally
     name_tail: str = ""
     warnings: list[str] = field(default_factory=list)
+    progress: Progress = field(default_factory=Progress, compare=False)
 
     def __post_init__(self) -> None:
         """A log that was once multi-op keeps its operators, but a single-op entry's files name only one."""
@@ -52,6 +56,10 @@ class Submission:
         if self.tally.rules.export.outside_entry != "leave-out":
             return self.tally.lines
         return [line for line in self.tally.lines if line.in_entry]
+
+    def through(self, items: Sequence[T]) -> Iterator[T]:
+        """For a writer's main loop, which then shows its progress and can be cancelled."""
+        return self.progress.through(tr("Writing"), items)
 
     def without(self, *faults: Status) -> list[Line]:
         """`lines` without the contacts that have these faults. Adds a warning for those left out."""

@@ -22,7 +22,7 @@ def write(submission: Submission) -> list[OutFile]:
     titles += ["Points", "Status", "Why", "Claimed", "Operator", "Note", "My call", "Hilltop"]
     titles += ["Transmitter ID"] if tally.rules.numbers_transmitters else []
     rows = [titles + [tag.removeprefix("APP_CSV_") for tag in extras]]
-    for line in tally.lines:
+    for line in submission.through(tally.lines):
         contact, verdict = line.contact, tally.verdict(line)
         row = [f"{contact.time:%Y-%m-%d}", f"{contact.time:%H:%M:%S}", contact.call, contact.band]
         row += ["" if contact.freq_hz is None else wording.megahertz(contact.freq_hz), contact.mode]

@@ -20,7 +20,6 @@ from resources.words import Trouble, tr
 from rules import bands, locator, modes
 from rules.block import time_of
 from rules.line import Line, Status
-from rules.scoring.tally import Tally
 
 # Unlike Cabrillo's, its QSO line starts with a time and then a frequency.
 SIGN = re.compile(
@@ -117,7 +116,7 @@ def write(submission: Submission) -> list[OutFile]:
     ]
     header = submission.overridden(header, "vkcl")
     body = ["START-OF-LOG: 1.0", *(f"{word(tag)}: {plain(text)}" for tag, text in header if plain(text)), ""]
-    body += [*_contact_lines(lines, tally), "", "END-OF-LOG:"]
+    body += [*_contact_lines(lines, submission), "", "END-OF-LOG:"]
     text = [plain(f"{tally.event.name} {setup.date}"), "", *(f"    {line}".rstrip() for line in body)]
     return [OutFile(submission.file_name(".txt"), "".join(f"{line}\r\n" for line in text))]
 
@@ -131,10 +130,11 @@ def _portable_location(submission: Submission) -> str:
     return setup.details.site or " ".join(places) or setup.location
 
 
-def _contact_lines(lines: list[Line], tally: Tally) -> list[str]:
+def _contact_lines(lines: list[Line], submission: Submission) -> list[str]:
     """Where only some hours count, their contacts lie between two marks."""
+    tally = submission.tally
     column = column_reader(tally.rules)
-    texts = [_contact_line(line, column) for line in lines]
+    texts = [_contact_line(line, column) for line in submission.through(lines)]
     if tally.window and (rule := tally.rules.window):
         for mark, minute in (("End", tally.window.start + rule.hours * 60), ("Start", tally.window.start)):
             before = sum(line.minute < minute for line in lines)

@@ -65,6 +65,10 @@ class History:
         if revision.kind == "setup" and revision.action.startswith(USED):
             self.uses.setdefault(revision.action.removeprefix(USED), []).append(revision.made)
 
+    def follow_on_from(self, earlier: "History") -> None:
+        """Take the place of one with the same revisions. Its list is kept, since others may hold that."""
+        self.revisions, self._ids, self.country_file = earlier.revisions, earlier._ids, earlier.country_file
+
     def ids(self) -> set[str]:
         """Gathered only when asked for, as a log on one laptop never is."""
         self._ids.update(revision.id for revision in self.revisions[len(self._ids) :])

@@ -1,10 +1,10 @@
 """The open log. Typing, editing and importing all change it here: first on the disk, then in memory."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Collection, Iterable, Sequence
 from datetime import datetime
 from functools import partial
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeVar
 
 from msgspec.structs import replace
 
@@ -16,6 +16,7 @@ from app.log.logfile import LogFile
 from app.log.merging import Merge, plan_merge, why_unusable
 from app.log.reading import history_in
 from app.log.reading import read_history as read_history
+from app.log.recount import Recount, record_all
 from app.log.serials import Serials
 from app.log.setup import EVENT_FIELDS, Setup, event_fields
 from app.log.standing import Standing
@@ -44,6 +45,7 @@ from rules.library.catalogue import DEFAULT, Catalogue
 from rules.parse_exchange import refitted
 from rules.scoring.tally import Tally
 
+T = TypeVar("T")
 _RECOUNT_FROM = 200  # revisions: so many are tallied afresh off the window's thread, not one by one on it
 
 
@@ -52,16 +54,28 @@ def _raise(trouble: Trouble | None) -> None:
         raise trouble
 
 
+def _through(progress: Progress, items: Collection[T]) -> Iterable[T]:
+    """A short change shows no progress, and so cannot be cancelled."""
+    return progress.through(tr("Changing"), items) if len(items) >= _RECOUNT_FROM else items
+
+
+def _contact_in(head: Revision | None) -> Any:
+    return None if head is None or head.deleted else head.value
+
+
 class Logbook:
     """Each change takes a callback, `then`. It gets None once the change is stored, or else the Trouble."""
 
     def __init__(self, path: Path, laptop: str, clock: Clock = utc_now, post: Post | None = None,
-                 new: Setup | None = None, catalogue: Catalogue = DEFAULT) -> None:  # fmt: skip
+                 new: Setup | None = None, catalogue: Catalogue = DEFAULT,
+                 progress: Progress | None = None) -> None:  # fmt: skip
         """Open the log at `path`; or, given `new`, create it."""
         self.laptop, self.clock, self.catalogue = laptop, clock, catalogue
         self.changed = Signal[Change]()
         self.recorded = Signal[list[Revision]]()  # once they are on the disk
         self.repaired = Signal[str]()  # its file was replaced, damaged or removed; `path` may be new
+        # A change that may prove long has been asked for; and it has been stored, refused or cancelled.
+        self.began, self.ended = Signal[Progress](), Signal[Progress]()
         self.undoable: list[Step] = []
         self.redoable: list[Step] = []
         self._overtaken = Overtaken()
@@ -74,7 +88,8 @@ class Logbook:
             first = self._revisions(self.history, "setup", first_values(new)) if new else None
             opened = LogFile.create(path, first) if first else LogFile.open(path)
             self.history = history_in(opened, opened.path)
-            self.setup, self.standing = self.history.setup(), Standing(self.history, laptop, catalogue)
+            self.setup = self.history.setup()
+            self.standing = Standing(self.history, laptop, catalogue, progress=progress)
         except Trouble:
             if opened:
                 opened.close()
@@ -176,8 +191,10 @@ class Logbook:
         repair = self._storage.take_repair()
         try:
             if found := [each for each in repair.found if each.id not in self.history.ids()]:
-                keep = partial(self._overtaken.note, found, self.history)
-                self._take_in(found, self._recounted(found), tr("changes from another copy"), keep)
+                says = tr("changes from another copy")
+                self._take_in(
+                    found, self._recounted(found), says, lambda: self._overtaken.note(found, self.history)
+                )
         finally:
             if repair.says:
                 self.repaired.emit(repair.says)
@@ -191,22 +208,38 @@ class Logbook:
 
         self._being_logged.append(contact)
         says = tr("contact with {call}", call=contact.call)
-        self._change("log", says, lambda: contact_values([contact]), ended)
+        self._change("log", says, lambda _: contact_values([contact]), ended, Progress())
 
     def edit(self, contacts: Sequence[Contact], then: Then = _raise) -> None:
         """Only the fields that differ now are changed, so an edit still on its way to the disk is kept."""
-        seen = [(contact, self._value(("contact", contact.id))) for contact in contacts]
+        heads = self.history.heads["contact"]
+        seen = [(contact, heads.get(contact.id)) for contact in contacts]
 
-        def wanted() -> Values:
+        def wanted(progress: Progress) -> Values:
             return {
-                ("contact", new.id): edited(self._value(("contact", new.id)), old, new) for new, old in seen
+                ("contact", new.id): edited(self._value(("contact", new.id)), _contact_in(old), new)
+                for new, old in _through(progress, seen)
             }
+
+        self._change("edit", tr("edit of {what}", what=named(contacts)), wanted, then)
+
+    def edit_in_turn(
+        self,
+        contacts: Sequence[Contact],
+        changed: Callable[[list[Contact], Progress], Iterable[Contact]],
+        then: Then = _raise,
+    ) -> None:
+        """`changed` runs off the window's thread. It gets those that are left, as they are by then."""
+
+        def wanted(progress: Progress) -> Values:
+            now = [contact for each in contacts if (contact := self._value(("contact", each.id)))]
+            return contact_values(changed(now, progress if len(now) >= _RECOUNT_FROM else Progress()))
 
         self._change("edit", tr("edit of {what}", what=named(contacts)), wanted, then)
 
     def delete(self, contacts: Sequence[Contact], then: Then = _raise) -> None:
         says = tr("deletion of {what}", what=named(contacts))
-        self._change("delete", says, lambda: {("contact", contact.id): None for contact in contacts}, then)
+        self._change("delete", says, lambda _: {("contact", contact.id): None for contact in contacts}, then)
 
     def add_imported(
         self, contacts: Sequence[Contact], event: Event, then: Then = _raise, progress: Progress | None = None
@@ -216,14 +249,14 @@ class Logbook:
         self._change(
             "import",
             says,
-            lambda: self._set_up(event_fields(event)) | contact_values(contacts),
+            lambda _: self._set_up(event_fields(event)) | contact_values(contacts),
             then,
             progress,
         )
 
     def set_up(self, says: str, then: Then = _raise, **fields: Any) -> None:
         """Change some fields of the setup."""
-        self._change("setup", says, lambda: self._set_up(fields), then)
+        self._change("setup", says, lambda _: self._set_up(fields), then)
 
     def _set_up(self, fields: dict[str, Any]) -> Values:
         setup = replace(self.setup, **fields)
@@ -232,6 +265,12 @@ class Logbook:
             rules = setup.event(self.catalogue).rules
             values |= contact_values(refitted(contact, rules) for contact in self.tally.contacts)
         return values
+
+    def look_in_turn(
+        self, look: Callable[[Progress], T], take: Callable[[T], None], then: Then = _raise
+    ) -> None:
+        """Read the log off the window's thread. It stands still meanwhile, and keys wait as for a change."""
+        self._run_holding_keys(look, take, then, None)
 
     def undo(self, then: Then = _raise) -> None:
         self._retrace("undo", self.undoable, self.redoable, then)
@@ -304,7 +343,7 @@ class Logbook:
         """Take in another laptop's screened revisions. `plan_merge` explains `team` and `hosts`."""
         merges: list[Merge] = []
 
-        def job() -> Standing | None:
+        def job() -> Recount | None:
             history, serials = self.history, self.standing.serials
             merges.append(
                 plan_merge(
@@ -317,16 +356,16 @@ class Logbook:
             if self.undoable or self.redoable:
                 self._overtaken.note(merges[0].theirs, self.history)
 
-        def take(standing: Standing | None) -> None:
+        def take(recount: Recount | None) -> None:
             if merges[0].revisions:
-                self._take_in(merges[0].revisions, standing, merges[0].says, keep)
+                self._take_in(merges[0].revisions, recount, merges[0].says, keep)
 
         self._run(job, take, lambda trouble: then(trouble or merges[0]))
 
     def reserve(self, block: int, then: Then = _raise) -> None:
         """Send serials from this block from now on. Undo does not give it back: others rely on it."""
         step = Step(blocks.BY_HAND, tr("reserved serials"), {}, {("block", str(block)): self.laptop})
-        self._store(lambda: step, lambda _: None, then)
+        self._store(lambda _: step, lambda _: None, then)
 
     # Storing
 
@@ -334,12 +373,13 @@ class Logbook:
         self,
         action: str,
         says: str,
-        wanted: Callable[[], Values],
+        wanted: Callable[[Progress], Values],
         then: Then,
         progress: Progress | None = None,
     ) -> None:
-        def plan() -> Step:
-            after = {subject: value for subject, value in wanted().items() if value != self._value(subject)}
+        def plan(progress: Progress) -> Step:
+            values = wanted(progress).items()
+            after = {subject: value for subject, value in values if value != self._value(subject)}
             before = {subject: self._value(subject) for subject in after}
             return Step(action, says, before, after, len(self.history.revisions))
 
@@ -350,85 +390,99 @@ class Logbook:
         self._store(plan, keep, then, progress)
 
     def _retrace(self, way: str, source: list[Step], target: list[Step], then: Then) -> None:
-        def plan() -> Step:
+        def plan(_: Progress) -> Step:
             return self._overtaken.retraced(source[-1], way) if source else Step(way, "", {}, {})
 
         self._store(plan, lambda _: target.append(source.pop()), then)
 
     def _store(
         self,
-        plan: Callable[[], Step],
+        plan: Callable[[Progress], Step],
         keep: Callable[[Step], None],
         then: Then,
         progress: Progress | None = None,
     ) -> None:
-        def job() -> tuple[Step, list[Revision], Standing | None]:
+        def job(progress: Progress) -> tuple[Step, list[Revision], Recount | None]:
             self._storage.check(self.history)  # first, so that the change outranks any that this finds
-            step = plan()
+            step = plan(progress)
             revisions = self._revisions(self.history, step.action, step.after, self._storage.found_clock)
             return step, revisions, self._write(revisions, progress)
 
-        def take(stored: tuple[Step, list[Revision], Standing | None]) -> None:
-            step, revisions, standing = stored
+        def take(stored: tuple[Step, list[Revision], Recount | None]) -> None:
+            step, revisions, recount = stored
             # An undo that another laptop has overtaken changes nothing, but is used up and says so.
             if revisions or step.action.startswith(RETRACING):
-                self._take_in(revisions, standing, step.says, partial(keep, step))
+                self._take_in(revisions, recount, step.says, partial(keep, step))
+
+        self._run_holding_keys(job, take, then, progress)
+
+    def _run_holding_keys(
+        self, job: Callable[[Progress], T], take: Callable[[T], None], then: Then, given: Progress | None
+    ) -> None:
+        """Listeners are told of its progress, unless the caller has `given` its own."""
+        progress = given or Progress()
 
         def ended(trouble: Trouble | None) -> None:
             self.waiting.end_save()
+            if not given:
+                self.ended.emit(progress)
             run_each(partial(then, trouble), self.waiting.go_on)
 
         self.waiting.begin_save()
-        self._run(job, take, ended)
+        if not given:
+            self.began.emit(progress)
+        self._run(partial(job, progress), take, ended)
 
-    def _write(self, revisions: list[Revision], progress: Progress | None = None) -> Standing | None:
+    def _write(self, revisions: list[Revision], progress: Progress | None = None) -> Recount | None:
         """Any recount comes first, so that a setup that cannot be used is not stored."""
-        standing = self._recounted(revisions)
+        recount = self._recounted(revisions, progress)
         if revisions:
-            self._storage.append(self.history, revisions, progress, self._to_note(standing or self.standing))
-        return standing
+            noted = self._to_note(recount.standing if recount else self.standing)
+            is_long = recount or (progress and progress.cancelled)
+            self._storage.append(self.history, revisions, progress if is_long else None, noted)
+        return recount
 
-    def _recounted(self, revisions: list[Revision]) -> Standing | None:
-        """The standing with these added, if they cannot be taken in one by one."""
+    def _recounted(self, revisions: list[Revision], progress: Progress | None = None) -> Recount | None:
+        """The log with these added, if they cannot be taken in one by one."""
         if len(revisions) < _RECOUNT_FROM and EVENT_FIELDS.isdisjoint(each.key for each in revisions):
             return None
-        history = History([*self.history.revisions, *revisions])
-        return Standing(history, self.laptop, self.catalogue, self.event.countries)
+        history = History(self.history.revisions)
+        touched = record_all(history, revisions)
+        standing = Standing(history, self.laptop, self.catalogue, self.event.countries, progress)
+        standing.serials.next("")  # the first takes longest
+        return Recount(history, standing, touched)
 
     def _to_note(self, standing: Standing) -> str:
         """The version of the country file that scores it, or "" if the log has noted that or uses none."""
         return version if (version := standing.country_file) != self.history.country_file else ""
 
     def _take_in(
-        self, revisions: list[Revision], standing: Standing | None, says: str, keep: Callable[[], None]
+        self, revisions: list[Revision], recount: Recount | None, says: str, keep: Callable[[], None]
     ) -> None:
         """Bring memory into line with revisions that are now on the disk."""
-        event, heads, ids, was, now = self.event, self.history.heads["contact"], [], [], []
-        befores = {each.key: heads.get(each.key) for each in revisions if each.kind == "contact"}
-        for revision in revisions:
-            self.history.record(revision)
-        for key, before in befores.items():
-            if (head := heads[key]) is not before:  # another laptop's may have lost
-                ids.append(key)
-                was += [before.value] if before and not before.deleted else []
-                now += [] if head.deleted else [head.value]
-                if not standing:
-                    self.standing.follow(before, head)
-        if not standing and any(each.kind == "block" for each in revisions):
-            self.standing.serials = Serials(self.tally.entered.rules, self.history, self.laptop)
-        self.setup, self.standing = self.history.setup(), standing or self.standing
+        event = self.event
+        if recount:
+            self.history.revisions += revisions
+            recount.history.follow_on_from(self.history)
+            self.history, self.standing, touched = recount
+        else:
+            touched = record_all(self.history, revisions)
+            for before, head in touched.heads:
+                self.standing.follow(before, head)
+            if any(each.kind == "block" for each in revisions):
+                self.standing.serials = Serials(self.tally.entered.rules, self.history, self.laptop)
+        self.setup = self.history.setup()
         if revisions:
             self.history.country_file = self.standing.country_file or self.history.country_file
         self.logged_here += self.logged_here_in(revisions)
         keep()
         self.recorded.emit(revisions)
-        self.changed.emit(Change(says, ids, was, now, self.event is not event))
+        self.changed.emit(Change(says, touched.ids, touched.was, touched.now, self.event is not event))
 
     def _value(self, subject: Subject) -> Any:
         if subject[0] == "setup":
             return getattr(self.setup, subject[1])
-        head = self.history.head(subject)
-        return None if head is None or head.deleted else head.value
+        return _contact_in(self.history.head(subject))
 
     def _revisions(
         self, history: History, action: str, values: Values, found_clock: int = 0

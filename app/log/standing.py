@@ -2,6 +2,8 @@
 
 from app.log.history import History, Revision
 from app.log.serials import Serials
+from app.progress import Progress
+from resources.words import tr
 from rules.countries import Countries
 from rules.library.catalogue import DEFAULT, Catalogue
 from rules.scoring.tally import Tally, rival_tallies
@@ -14,9 +16,10 @@ class Standing:
         laptop: str = "",
         catalogue: Catalogue = DEFAULT,
         countries: Countries | None = None,
+        progress: Progress | None = None,
     ) -> None:
         event, contacts = history.setup().event(catalogue, countries), history.contacts()
-        self.tally = Tally(event, contacts)
+        self.tally = Tally(event, progress.through(tr("Scoring"), contacts) if progress else contacts)
         self.rivals = rival_tallies(event, contacts)
         self.serials = Serials(event.rules, history, laptop)
 

@@ -8,6 +8,7 @@ from pathlib import Path
 import msgspec
 
 from app.files import data_folder, write_whole
+from app.progress import Progress
 from resources.words import Trouble, tr
 from rules import callsign
 from rules.contact import Contact
@@ -186,11 +187,14 @@ class CallBook:
                 self.remember(Tally(event, each))
         return len(stations)
 
-    def load(self, path: Path) -> int:
+    def load(self, path: Path, progress: Progress | None = None) -> int:
         """Take MASTER.SCP, an N1MM call-history file or VKCL's Name.db3, beside those loaded before."""
         from app.lookup.call_lists import read_call_list  # not needed until a list is loaded
 
+        progress = progress or Progress()
+        progress.reach(tr("Reading {name}", name=path.name), 0)
         rows = read_call_list(path)
+        progress.reach(tr("Saving"), 0.8)
         loaded = {row.station: row.places for row in rows}
         if not loaded:
             raise Trouble(tr("{name} has no callsigns at the start of its lines.", name=path.name))

@@ -1,8 +1,10 @@
 """The log table's columns, and its rows after searching and sorting."""
 
 from bisect import bisect_right
-from collections.abc import Callable, Collection
+from collections.abc import Callable, Collection, Generator, Iterable, Iterator, Sequence
 from dataclasses import dataclass
+from heapq import merge
+from itertools import islice
 from typing import Any
 
 from app import wording
@@ -13,6 +15,7 @@ from rules.line import Line, Status
 from rules.scoring.tally import Tally
 
 _MOST_RECENT = 500
+_SLICE = 1000  # lines
 _MARKS = {Status.OK: "", Status.DUPE: "✕ ", Status.NOT_ALLOWED: "✕ ", Status.INCOMPLETE: "! "}
 
 
@@ -95,7 +98,10 @@ class Listing:
         column: int = 0,
         descending: bool = False,
         optional: Collection[str] = (),
+        *,
+        filled: bool = True,
     ) -> None:
+        """Unless it is to be `filled` now, it is of no use until `fill` has ended."""
         self.tally, self.columns = tally, columns_for(tally.rules, optional)
         self._words, self._descending = search.upper().split(), descending
         self._key = self.columns[column].key
@@ -104,10 +110,44 @@ class Listing:
         self._window = tally.window
         # The rows in view are painted again at each Enter.
         self._recent: dict[Line, tuple[Status, list[str]]] = {}
-        if self._words or column:
-            self._lines = sorted(
-                filter(self._matches, tally.lines) if self._words else tally.lines, key=self._key
-            )
+        self.is_plain = not (self._words or column)
+        for _ in self.fill() if filled else ():
+            pass
+
+    def fill(self) -> Iterator[float]:
+        """Search and sort, a millisecond or two at a time. It yields the fraction that is done."""
+        if self.is_plain:
+            return
+        lines, runs, merged = self.tally.lines, [], list[Line]()
+        for first in range(0, len(lines), _SLICE):
+            some = lines[first : first + _SLICE]
+            runs.append(sorted(filter(self._matches, some) if self._words else some, key=self._key))
+            yield first / len(lines) / 2
+        count, in_order = sum(map(len, runs)), merge(*runs, key=self._key)
+        while len(merged) < count:
+            merged += islice(in_order, _SLICE)
+            yield (1 + len(merged) / count) / 2
+        self._lines = merged
+
+    def runs_of(self, ids: Sequence[str]) -> Generator[float, None, list[range]]:
+        """The rows of these contacts, top first. It works in slices, as `fill` does."""
+        by_id = self.tally.by_id
+        if len(ids) <= _SLICE:
+            return runs_in(self.rows_of([by_id[each] for each in ids if each in by_id]), [])
+        wanted, runs = set[str](), list[range]()
+        for first in range(0, len(ids), _SLICE):
+            wanted.update(ids[first : first + _SLICE])
+            yield 1
+        for first in range(0, len(self), _SLICE):
+            found = enumerate(self.ids_in(range(first, min(len(self), first + _SLICE))), first)
+            runs_in((row for row, id in found if id in wanted), runs)
+            yield 1
+        return runs
+
+    def ids_in(self, rows: range) -> list[str]:
+        first, last = sorted(map(self._flipped, (rows.start, rows.stop - 1)))
+        ids = [line.contact.id for line in self._lines[first : last + 1]]
+        return ids[::-1] if self._descending else ids
 
     def __len__(self) -> int:
         return len(self._lines)
@@ -173,6 +213,17 @@ class Listing:
 
     def _move_before(self, line: Line) -> str:
         """Words for the first contact from a new place; otherwise ""."""
-        before = self.tally.lines[max(0, self.tally.row_of(line) - 1)]
+        row = self.tally.row_of(line)
+        before = self.tally.lines[row - 1] if row else line
         was, now = (each.contact.sent.get(self.tally.rules.location) for each in (before, line))
         return tr("We moved to {place}", place=now) if was and now and was != now else ""
+
+
+def runs_in(rows: Iterable[int], runs: list[range]) -> list[range]:
+    """Add ascending rows to `runs`."""
+    for row in rows:
+        if runs and runs[-1].stop == row:
+            runs[-1] = range(runs[-1].start, row + 1)
+        else:
+            runs.append(range(row, row + 1))
+    return runs

@@ -1,6 +1,7 @@
 """Keeps what could otherwise be lost: the log's file, backups, the second copy, and what is half typed."""
 
 from collections.abc import Callable
+from functools import partial
 from pathlib import Path
 
 from app.entry.session import EntrySession
@@ -31,12 +32,14 @@ class Keeper:
         self._check_in, self._is_suspect = _CHECK_EVERY, False
         self._news = ""  # of a repair that the operator has had no time to read
         self._drafts = Drafts(desk)
+        self._whole_at: tuple[Path, int] | None = None  # the `_state` that was found whole on leaving
         self._before_practice: int | None = None  # how many revisions the real log had
         self.restored = Signal[[]]()  # a backup has been opened, and so is older on purpose
         if desk.remembers:
             desk.opened.connect(self._begin)
             desk.closing.connect(self._end)
             desk.log_changed.connect(self._note)
+            desk.leaving.preparations.append(self._prepare_to_leave)
 
     @property
     def busy(self) -> bool:
@@ -88,8 +91,34 @@ class Keeper:
             if self._wait[what] <= 0 and what not in self._busy:
                 self._copy(what)
         self._check_in -= 1
-        if self._desk.remembers and self._check_in <= 0 and "check" not in self._busy:
+        if self._desk.remembers and self._check_in <= 0 and not self._busy & {"check", "leaving"}:
             self._check()
+
+    def _prepare_to_leave(self, then: Callable[[], None]) -> None:
+        """Make the copies that are due, and then compare the file, as `_end` would have to."""
+        logbook, state = self._desk.logbook, self._state()
+        for what in self._wait:
+            self._copy(what)
+        workers = list(self._workers.values())
+
+        def job() -> bool:
+            for worker in workers:
+                worker.close()
+            return logbook.is_intact()
+
+        def finish(is_intact: Callable[[], bool]) -> None:
+            self._busy.discard("leaving")
+            self._whole_at = None
+            try:
+                self._whole_at = state if is_intact() else None
+            finally:
+                then()
+
+        self._busy.add("leaving")
+        Worker(self._desk.post).run(job, finish)
+
+    def _state(self) -> tuple[Path, int]:
+        return self._desk.logbook.path, len(self._desk.logbook.history.revisions)
 
     def _end(self) -> None:
         desk = self._desk
@@ -141,6 +170,8 @@ class Keeper:
             self._desk.notices.clear("file")
 
     def _mend_now(self) -> None:
+        if self._desk.leaving.is_ready and self._whole_at == self._state():
+            return  # every byte has just been compared
         logbook, troubles = self._desk.logbook, list[Trouble | None]()
 
         def keep_news(words: str) -> None:
@@ -168,6 +199,13 @@ class Keeper:
 
     def restore(self, backup: backups.Backup, log: Path) -> None:
         self._desk.open(backups.restore(backup, log))
+        self._tell_of_restoring(backup)
+
+    def open_restored(self, backup: backups.Backup, path: Path) -> None:
+        """The rest of `restore`, for one that has been copied to `path`. A long one opens on a worker."""
+        self._desk.open_soon(path, partial(self._tell_of_restoring, backup))
+
+    def _tell_of_restoring(self, backup: backups.Backup) -> None:
         self.restored.emit()
         if self._desk.logbook.is_a_teams:
             words = tr("This copy is not shared. Join the team before you log, and the rest comes back.")

@@ -12,6 +12,7 @@ from app.log.copying import copy_log, read_image, write_copy
 from app.log.journals import remove_log
 from app.log.logbook import Logbook, read_history
 from app.log.logfile import LogFile
+from app.progress import Progress
 from resources.words import Trouble, tr
 
 _STAMP = "%Y%m%d-%H%M%S"
@@ -67,14 +68,17 @@ def back_up(log: Path, now: datetime, image: bytes | None = None) -> None:
 
 
 def good_backups(
-    log: Path, most: int = _RECENT + _HOURLY, second_folder: str = ""
+    log: Path, most: int = _RECENT + _HOURLY, second_folder: str = "", progress: Progress | None = None
 ) -> tuple[list[Backup], int]:
     """The backups that open, newest first, and how many do not.
 
     The second copy comes first if it holds more changes than they do.
     """
     good, bad = list[Backup](), 0
-    for path in _newest_first(log):
+    paths = _newest_first(log)
+    for done, path in enumerate(paths):
+        if progress:
+            progress.reach(tr("Reading the backups"), done / len(paths))
         try:
             made = datetime.strptime(path.stem.partition("-")[2], _STAMP).replace(tzinfo=UTC)
             good.append(Backup.read(path, made))

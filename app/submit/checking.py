@@ -4,6 +4,7 @@ import re
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
+from functools import partial
 from itertools import pairwise
 from typing import Literal
 
@@ -14,6 +15,7 @@ from app.formats.sheet import Problem
 from app.log.history import Uses
 from app.log.setup import Details, Setup
 from app.lookup.shires import place_words, places_for
+from app.progress import Progress
 from resources.words import tr, trn
 from rules import callsign, modes
 from rules.checking.dismissed import Doubted, is_dismissed
@@ -54,15 +56,26 @@ class Finding:
 
 
 def check(
-    setup: Setup, tally: Tally, known: KnownCalls | None = None, uses: Uses | None = None
+    setup: Setup,
+    tally: Tally,
+    known: KnownCalls | None = None,
+    uses: Uses | None = None,
+    progress: Progress | None = None,
 ) -> list[Finding]:
     """Errors first; then doubts, with the most points at stake first; then the rest, in the log's order."""
+    progress = progress or Progress()
     claimed = [line for line in tally.lines if line.contact.claimed]
     findings = [*_entry(setup, tally), *missing_details(setup.details, tally), *_closed_hours(claimed, tally)]
     findings += header_faults(setup, tally)
     findings += _barred_help(tally.event, uses or {})
-    findings += _as_doubts([finding for line in claimed for finding in _contact(line, tally)], tally)
-    findings += [*_doubts(tally, known), *_serials(tally), *_unsent_words(tally), *_changed_words(tally)]
+    lines = progress.through(tr("Checking"), claimed)
+    findings += _as_doubts([finding for line in lines for finding in _contact(line, tally)], tally)
+    findings += [
+        *_doubts(tally, known, progress),
+        *_serials(tally),
+        *_unsent_words(tally),
+        *_changed_words(tally),
+    ]
     return sorted(
         findings,
         key=lambda each: (
@@ -83,9 +96,9 @@ def _doubted_fields(tally: Tally) -> dict[Doubted, str]:
     }
 
 
-def _doubts(tally: Tally, known: KnownCalls | None) -> Iterator[Finding]:
+def _doubts(tally: Tally, known: KnownCalls | None, progress: Progress) -> Iterator[Finding]:
     fields = _doubted_fields(tally)
-    for doubt in doubts_in(tally, known):
+    for doubt in doubts_in(tally, known, partial(progress.through, tr("Looking for miscopies"))):
         line, proposal = doubt.lines[0], doubt.proposal
         if proposal and doubt.what == "call":
             proposal = line.contact.call.replace(line.station, proposal)

@@ -1,7 +1,7 @@
 """Prepares the files of an entry, and saves them. An export never changes the log."""
 
 import re
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -12,6 +12,7 @@ from app.formats import FORMATS, load_module
 from app.formats.detect import is_hilltop_log
 from app.formats.submission import OutFile, Submission
 from app.log.setup import Setup
+from app.progress import Progress
 from app.submit import summary
 from app.submit.checking import header_faults, missing_details
 from app.submit.sending import upload_address
@@ -77,11 +78,15 @@ class Export:
         return [folder / file.name for file in self.files]
 
 
-def prepare(setup: Setup, tally: Tally, format: str, *, part: bool = False) -> Export:
+def prepare(
+    setup: Setup, tally: Tally, format: str, *, part: bool = False, progress: Progress | None = None
+) -> Export:
     """Make the files in memory. A `part` of a log gets its own file name, so the main entry is kept."""
     if format not in formats_for(tally.event):
         raise Trouble(tr("{format} cannot hold a log of this contest.", format=WRITERS[format].title))
-    submission = Submission(setup, tally, name_tail=(tally.rules.code or "part") if part else "")
+    submission = Submission(
+        setup, tally, name_tail=(tally.rules.code or "part") if part else "", progress=progress or Progress()
+    )
     files = WRITERS[format].write(submission)
     if format not in tally.rules.export.formats:
         return Export(files, submission.warnings)
@@ -116,7 +121,7 @@ def formats_for(event: Event) -> dict[str, str]:
     }
 
 
-def part_of(setup: Setup, event: Event, contacts: Sequence[Contact]) -> tuple[Setup, Tally]:
+def part_of(setup: Setup, event: Event, contacts: Iterable[Contact]) -> tuple[Setup, Tally]:
     """Some of a log's contacts as an entry of their own, such as those made from home."""
     tally = Tally(event, (refitted(contact, event.rules) for contact in contacts))
     location = tally.lines[-1].contact.sent.get(event.rules.location, "") if tally.lines else ""

@@ -5,7 +5,7 @@ the same station, or with a similar call, so its cost does not grow with the log
 """
 
 from collections import defaultdict
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
 from functools import cache
 
@@ -44,8 +44,13 @@ def doubts_about(contact: Contact, tally: Tally, known: KnownCalls | None = None
     ]
 
 
-def doubts_in(tally: Tally, known: KnownCalls | None = None) -> list[Doubt]:
-    """One for each mistake, in the log's order. A call or location that is right once is right throughout."""
+def doubts_in(
+    tally: Tally, known: KnownCalls | None = None, through: Callable[[list[Line]], Iterable[Line]] = iter
+) -> list[Doubt]:
+    """One for each mistake, in the log's order. A call or location that is right once is right throughout.
+
+    The lines are read `through` a function, so that the caller can follow the work.
+    """
     worked = NearCalls(tally.by_station)
 
     @cache
@@ -58,7 +63,7 @@ def doubts_in(tally: Tally, known: KnownCalls | None = None) -> list[Doubt]:
     first: dict[tuple[str, ...], Doubt] = {}
     sharing: defaultdict[tuple[str, ...], list[Line]] = defaultdict(list)
     kinds: tuple[Doubted, ...] = ("call", "serial", "location")
-    for line in tally.lines:
+    for line in through(tally.lines):
         if line.fault not in _NOT_JUDGED:
             for what in kinds:
                 sharing[_mistake(line, what)].append(line)

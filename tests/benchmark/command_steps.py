@@ -21,7 +21,7 @@ BESIDES = {}
 # These would reach another computer, or need a device.
 NOT_CARRIED_THROUGH = {
     "stop at their form": ("fetch-lists", "share", "radio", "network", "on4kst-password", "voice"),
-    "find their service turned off": ("cluster", "spot", "cluster-login", "on4kst", "on4kst-users", "on4kst-sked"),
+    "find their service off": ("cluster", "spot", "cluster-login", "on4kst", "on4kst-users", "on4kst-sked"),
     "go to a stand-in for the browser": ("upload", "export-folder", "contests-folder"),
     "use loopback only": ("broadcast-log", "join"),
 }  # fmt: skip

@@ -58,7 +58,7 @@ class Hands:
     def _busy(self):
         # A worker that only waits, as the one that looks for a team does, is no sign of work.
         working = any(each.name == "hilltop-worker" and not each.daemon for each in threading.enumerate())
-        saving = self.desk.has_log and self.desk.logbook.busy
+        saving = self.desk.long_work.busy or (self.desk.has_log and self.desk.logbook.busy)
         return working or saving or any(pane.busy for pane in self.window.panes)
 
     def _face(self, window):

@@ -1,12 +1,15 @@
 """The backups of a log, and the folder for its second copy."""
 
+from functools import partial
 from pathlib import Path
 from typing import Protocol
 
 from PySide6.QtWidgets import QFileDialog, QWidget
 
 from app import wording
+from app.log.journals import remove_log
 from app.log.logbook import Logbook
+from app.progress import Progress
 from app.safety import backups
 from app.safety.autosave import Keeper
 from app.safety.backups import Backup
@@ -19,6 +22,8 @@ from ui.file_chooser import choose_files
 from ui.path_field import PathField
 from ui.table import Heading, Table, TableRow
 from ui.widgets import paragraph, row
+
+_FEW = 1000  # changes: so short a backup is copied in no time
 
 
 class _Kept(Protocol):
@@ -51,6 +56,7 @@ class BackupsDialog(Form):
         second = form_layout()
         add_row(second, tr("&Second copy in"), self.folder)
         self.work = Background(desk.post, self.say)
+        self.finished.connect(self.work.cancel)
         name = self._log.name if self._log else ""
         intro = paragraph(tr("Backups of {name}. Restoring one touches neither it nor the log.", name=name))
         intro.setVisible(bool(name))
@@ -66,7 +72,10 @@ class BackupsDialog(Form):
         )
         if log := self._log:
             self.work.run(
-                lambda _: backups.good_backups(log, second_folder=desk.settings.second_copy), self._list
+                lambda progress: backups.good_backups(
+                    log, second_folder=desk.settings.second_copy, progress=progress
+                ),
+                self._list,
             )
 
     def _list(self, found: tuple[list[Backup], int]) -> None:
@@ -81,8 +90,17 @@ class BackupsDialog(Form):
 
     def _restore(self) -> None:
         if self._log and self._backups:
-            self.desk.keeper.restore(self._backups[max(0, self.table.currentIndex().row())], self._log)
-            self.accept()
+            backup, log = self._backups[max(0, self.table.currentIndex().row())], self._log
+            if not self.work.progress:
+                self.work.run(
+                    partial(_copy, backup, log),
+                    lambda path: self.attempt(partial(self._open, backup, path)),
+                    at_once=backup.changes < _FEW,
+                )
+
+    def _open(self, backup: Backup, path: Path) -> None:
+        self.desk.keeper.open_restored(backup, path)
+        self.accept()
 
     def _browse(self) -> None:
         mode, start = QFileDialog.FileMode.Directory, Path(self.folder.text())
@@ -94,6 +112,14 @@ class BackupsDialog(Form):
         if (folder := self.folder.text().strip()) != self.desk.settings.second_copy:
             self.desk.keeper.set_second_folder(folder and str(Path(folder).expanduser().absolute()))
         self.accept()
+
+
+def _copy(backup: Backup, log: Path, progress: Progress) -> Path:
+    progress.reach(tr("Restoring"), 0)
+    path = backups.restore(backup, log)
+    if progress.cancelled:
+        remove_log(path)
+    return path
 
 
 def _row(backup: Backup) -> TableRow:

@@ -8,12 +8,15 @@ from PySide6.QtWidgets import QPushButton, QWidget
 from app.entry.session import EntrySession
 from app.log.logbook import Change
 from app.log.setup import Setup
+from app.progress import Progress
 from app.submit import checking, mends
 from app.submit.checking import Finding
-from resources.words import tr, trn
+from app.submit.still_log import StillLog
+from resources.words import Trouble, tr, trn
 from rules.contact import Contact
+from ui.background import Background
 from ui.dialogs.form import problem_row
-from ui.table import Heading, Table
+from ui.table import Heading, Table, TableRow
 from ui.widgets import column, paragraph, row
 
 
@@ -23,6 +26,7 @@ class _ExportForm(Protocol):
     desk: EntrySession
 
     def setup(self) -> Setup: ...
+    def still_log(self) -> StillLog: ...
     def attempt(self, run: Callable[[], object]) -> None: ...
     def button(self, text: str, pressed: Callable[[], object]) -> QPushButton: ...
 
@@ -37,7 +41,7 @@ class CheckPage(QWidget):
         self.table.set_headings(
             [Heading(tr("Where"), 31, toned=True), Heading(tr("What"), prose=True, toned=True)]
         )
-        self.table.empty_text = tr("✓ Nothing to mend.")
+        self.work = Background(self.desk.post, self.summary.setText)
         self.table.chosen = lambda _: form.attempt(self._go)
         self.table.doubleClicked.connect(lambda: form.attempt(self._go))
         self.table.selectionModel().currentRowChanged.connect(self._offer)
@@ -45,16 +49,38 @@ class CheckPage(QWidget):
         self.right = form.button(tr("It is &right"), self._dismiss)
         self._just_done = ""  # until the operator chooses another line
         buttons = row(self.go, self.mend, self.right, "stretch")
-        self.setLayout(column(self.summary, self.table, self.detail, buttons, margins=(12, 12, 12, 12)))
+        self.setLayout(
+            column(self.summary, self.table, self.detail, buttons, self.work, margins=(12, 12, 12, 12))
+        )
 
     def refresh(self, _: Change | None = None) -> None:
-        place = max(0, self.table.currentIndex().row())
-        log = self.desk.logbook
-        self.findings = checking.check(self._form.setup(), log.tally, self.desk.callbook, log.history.uses)
+        """A check that is under way runs to its end first, or a busy team would never let one finish."""
+        if self.work.progress:
+            return
+        log, setup, callbook = self._form.still_log(), self._form.setup(), self.desk.callbook
+
+        def check(progress: Progress) -> tuple[list[Finding], list[TableRow]]:
+            findings = log.read(
+                progress, lambda tally: checking.check(setup, tally, callbook, log.uses, progress)
+            )
+            return findings, [problem_row(finding.as_problem()) for finding in findings]
+
+        def checked(found: tuple[list[Finding], list[TableRow]]) -> None:
+            self._show(*found)
+            if not log.is_current:
+                self.refresh()
+
+        self.summary.setText(tr("Checking. Next goes on without waiting."))
+        self.work.run(check, checked, at_once=log.is_short)
+
+    def _show(self, findings: list[Finding], rows: list[TableRow]) -> None:
+        place, self.findings = max(0, self.table.currentIndex().row()), findings
+        self.table.empty_text = tr("✓ Nothing to mend.")
+        self.table.viewport().update()
         errors = sum(finding.severity == "error" for finding in self.findings)
         words = "Errors: {errors}. Warnings: {warnings}. None of them stops the export."
         self.summary.setText(tr(words, errors=errors, warnings=len(self.findings) - errors))
-        self.table.list_rows([problem_row(finding.as_problem()) for finding in self.findings])
+        self.table.list_rows(rows)
         if not self._just_done:
             self.table.selectRow(min(place, len(self.findings) - 1))
         self._offer()
@@ -79,12 +105,20 @@ class CheckPage(QWidget):
         self.mend.setText(words)
         self.mend.setVisible(bool(words))
 
+    def _chosen_if_current(self) -> Finding | None:
+        """While a long log is checked again, the list may speak of a contact as it no longer is."""
+        finding, by_id = self._chosen, self.desk.logbook.tally.by_id
+        for line in (finding.lines or filter(None, [finding.line])) if finding else ():
+            if (now := by_id.get(line.contact.id)) is None or now.contact != line.contact:
+                raise Trouble(tr("That contact has changed since. Wait for the check to end."))
+        return finding
+
     def _go(self) -> None:
-        if finding := self._chosen:
+        if finding := self._chosen_if_current():
             self._jump(finding)
 
     def _mend(self) -> None:
-        finding = self._chosen
+        finding = self._chosen_if_current()
         self.table.setFocus()
         if finding and finding.line:
             contacts = mends.with_proposal(finding, self.desk.logbook.event.rules)
@@ -96,7 +130,7 @@ class CheckPage(QWidget):
 
     def _dismiss(self) -> None:
         self.table.setFocus()
-        if finding := self._chosen:
+        if finding := self._chosen_if_current():
             contacts = mends.with_doubt_dismissed(finding, self.desk.logbook.event.rules)
             self._store(contacts, tr("That will not be asked again."))
 

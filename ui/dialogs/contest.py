@@ -2,12 +2,14 @@
 
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from functools import partial
+from pathlib import Path
 
 from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QLineEdit, QWidget
 
 from app.log.naming import usual_name
-from app.log.setup import checked_call, checked_location, new_setup
+from app.log.setup import Setup, checked_call, checked_location, new_setup
 from app.lookup.loading import report_mistakes
 from app.session import Session
 from resources.words import Trouble, tr
@@ -89,8 +91,11 @@ class NewLogDialog(Form):
         setup = new_setup(event, form.location.text(), form.words.checked(event))
         with _blaming(self.file):
             path = self.desk.log_path(self.file.text(), usual_name(*self._name_words()))
+        self.after_leaving(self.desk, partial(self._create, path, setup))
+
+    def _create(self, path: Path, setup: Setup) -> None:
         self.desk.create(path, setup)
-        self.desk.settings.locations |= form.locations_typed() | form.words.typed()
+        self.desk.settings.locations |= self.form.locations_typed() | self.form.words.typed()
         self.desk.save_settings()
         self.accept()
 

@@ -15,6 +15,7 @@ from ui.table import Heading, Table, TableRow
 from ui.widgets import paragraph
 
 Texts = dict[str, str]
+_TRIED = 200  # contacts
 
 
 class Questions(Form):
@@ -38,7 +39,11 @@ class Questions(Form):
 
 def ask_bulk(parent: QWidget, desk: EntrySession, contacts: Sequence[Contact]) -> None:
     def take(texts: Texts) -> None:
-        desk.logbook.edit(changed_together(contacts, texts, desk.logbook.event), desk.stored)
+        event = desk.logbook.event
+        changed_together(contacts[:_TRIED], texts, event)  # so that the form says what cannot be used
+        desk.logbook.edit_in_turn(
+            contacts, lambda now, progress: changed_together(now, texts, event, progress), desk.stored
+        )
         desk.entry.go_to("start")
 
     questions = {

@@ -10,14 +10,18 @@ from PySide6.QtWidgets import QCheckBox, QFileDialog, QPlainTextEdit, QTabWidget
 from app import wording
 from app.entry.session import EntrySession
 from app.files import is_there
+from app.log.logbook import Change
 from app.log.setup import Setup
+from app.progress import Progress
 from app.submit import exporting, sending
 from app.submit.checking import Finding
 from app.submit.exporting import Export
+from app.submit.still_log import StillLog
+from app.worker import Worker
 from resources.words import Trouble, tr
 from rules.contact import Contact
 from rules.definition.event import Event
-from rules.scoring.tally import Tally
+from ui.background import Background
 from ui.dialogs.check import CheckPage
 from ui.dialogs.contest import EntryDialog
 from ui.dialogs.details import form_for
@@ -45,11 +49,14 @@ class ExportDialog(Form):
         self._headers = dict(desk.logbook.setup.headers)
         self._own_headers: dict[str, dict[str, str]] = {}  # the selection's, which the log does not keep
         self._replace: list[Path] = []
-        self.export = Export([], [])
+        self.export, self._file_name = Export([], []), ""
+        self._still = self._exported = StillLog(desk.logbook)
+        self._saves_when_ready = self._saving = False
+        self.work = Background(desk.post, self._failed)
         self.details = form_for(desk)
         self.tabs = QTabWidget()
         self.check = CheckPage(self, self._jump)
-        desk.log_changed.connect(self.check.refresh)
+        desk.log_changed.connect(self._follow)
         self.tabs.addTab(self.check, tr("Check"))
         self.tabs.addTab(self.details, tr("Details"))
         self.tabs.addTab(self._files_page(), tr("Files"))
@@ -57,7 +64,7 @@ class ExportDialog(Form):
         self.tabs.currentChanged.connect(self._turn)
         self._soon = QTimer(self, singleShot=True, interval=200)
         self._soon.timeout.connect(self._prepare)
-        self.set_body(self.tabs, width=900, height=660)
+        self.set_body(self.tabs, self.work, width=900, height=660)
         self._turn()
 
     def _files_page(self) -> QWidget:
@@ -110,6 +117,8 @@ class ExportDialog(Form):
     def _turn(self) -> None:
         self.submit_button.setText(tr("Save the files") if self._on_last_page else tr("&Next"))
         self.say("")
+        self.check.work.cancel()
+        self.work.cancel()
         if self._on_last_page:
             self._show_format()
             self.format.setFocus()
@@ -117,7 +126,8 @@ class ExportDialog(Form):
             self.details.fields["name"].setFocus()
         else:
             self.check.refresh()
-            (self.check.table if self.check.findings else self.submit_button).setFocus()
+            to_list = self.check.findings or self.check.work.progress
+            (self.check.table if to_list else self.submit_button).setFocus()
 
     def _jump(self, finding: Finding) -> None:
         if finding.line:
@@ -148,26 +158,57 @@ class ExportDialog(Form):
         """The log's, with what has been typed here."""
         return replace(self.desk.logbook.setup, details=self.details.details(), headers=self._headers)
 
-    def _entry(self) -> tuple[Setup, Tally]:
-        if not self.only_selected.isChecked():
-            return self.setup(), self.desk.logbook.tally
-        return exporting.part_of(
-            replace(self.setup(), headers=self._own_headers), self._own_event, self._selected
-        )
+    def still_log(self) -> StillLog:
+        if not self._still.is_current:
+            self._still = StillLog(self.desk.logbook)
+        return self._still
+
+    def _follow(self, _: Change) -> None:
+        if self.tabs.currentWidget() is self.check:
+            self.check.refresh()
 
     def _prepare(self) -> None:
         self._soon.stop()
-        self._replace = []
-        format = self.format.currentData()
-        self.own_entry.setVisible(self.only_selected.isChecked())
-        self.export = Export([], [])
+        self.work.cancel()
+        self._replace, self._saves_when_ready = [], False
+        format, is_part = self.format.currentData(), self.only_selected.isChecked()
+        self.own_entry.setVisible(is_part)
         try:
             self._shown_headers[format] = exporting.read_header_text(self.overrides.toPlainText())
-            self.export = exporting.prepare(*self._entry(), format, part=self.only_selected.isChecked())
-            self.say("")
         except Trouble as trouble:
-            self.say(str(trouble))
-        offer(self.file, {file.name: file.name for file in self.export.files}, self.file.currentData() or "")
+            self._failed(str(trouble))
+            return
+        log = self._exported = self.still_log()
+        setup = replace(self.setup(), headers=dict(self._shown_headers))
+        event, selected = self._own_event, self._selected
+
+        def prepare(progress: Progress) -> Export:
+            if not is_part:
+                return log.read(
+                    progress, lambda tally: exporting.prepare(setup, tally, format, progress=progress)
+                )
+            part = exporting.part_of(setup, event, progress.through(tr("Scoring"), selected))
+            return exporting.prepare(*part, format, part=True, progress=progress)
+
+        self.say("")
+        if not log.is_short:
+            self._show_export(Export([], []))
+        self.work.run(prepare, self._prepared, at_once=log.is_short)
+
+    def _prepared(self, export: Export) -> None:
+        self._show_export(export)
+        if self._saves_when_ready:
+            self._saves_when_ready = False
+            self.say("")
+            self.attempt(self._save)
+
+    def _failed(self, why: str) -> None:
+        self._show_export(Export([], []))
+        self.say(why)
+
+    def _show_export(self, export: Export) -> None:
+        self.export, self._file_name = export, self.file.currentData() or self._file_name
+        offer(self.file, {file.name: file.name for file in self.export.files}, self._file_name)
         warnings = [f"! {warning}" for warning in self.export.warnings]
         self.notes.setText("\n".join(filter(None, (self.export.sending, *warnings[:6]))))
         self.upload.setVisible(bool(self.export.address))
@@ -197,25 +238,55 @@ class ExportDialog(Form):
         if not self._on_last_page:
             self.tabs.setCurrentIndex(self.tabs.currentIndex() + 1)
             return
-        if self._soon.isActive():
-            self._prepare()
-        if not self.export.files:
+        if self._saving:
             return
-        folder = self._folder()
-        there = self.export.would_replace(folder)
-        if there and there != self._replace:
-            self._replace = there
+        # The files hold the log as it is at this key press, whatever has been logged since the preview.
+        if self._soon.isActive() or not self._exported.is_current:
+            replacing = [] if self._soon.isActive() else self._replace
+            self._prepare()
+            self._replace = replacing
+        if self.work.progress:
+            self._saves_when_ready = True
+            self.say(tr("The files will be saved as soon as they are ready."), "plain")
+        else:
+            self._save()
+
+    def _save(self) -> None:
+        export, folder, agreed = self.export, self._folder(), self._replace
+        if not export.files:
+            return
+
+        def save() -> tuple[list[Path], list[Path]]:
+            """The files that it has saved, or else those that it must ask about."""
+            there = export.would_replace(folder)
+            return ([], there) if there and there != agreed else (export.save(folder), [])
+
+        def finish(result: Callable[[], tuple[list[Path], list[Path]]]) -> None:
+            self._saving = False
+            self.attempt(lambda: self._saved(export, *result()))
+
+        self._saving = True
+        Worker(None if self._exported.is_short else self.desk.post).run(save, finish)
+
+    def _saved(self, export: Export, paths: list[Path], there: list[Path]) -> None:
+        self._replace = there
+        if there:
             names = ", ".join(path.name for path in there)
             self.say(
                 tr("{names} is there already, and differs. Save again to replace it.", names=names), "wait"
             )
-            return
-        sending.report_saved(self.desk, self.export.save(folder), self.export.sending, self.export.address)
-        self.accept()
+        else:
+            sending.report_saved(self.desk, paths, export.sending, export.address)
+            self.accept()
 
     def done(self, result: int) -> None:
         """What was typed is kept, however the form is left."""
-        self.desk.log_changed.disconnect(self.check.refresh)
+        if self._saving:  # it closes in a moment, or else says why the files are not saved
+            return
+        self.check.work.cancel()
+        self.work.cancel()
+        self._soon.stop()
+        self.desk.log_changed.disconnect(self._follow)
         self.desk.set_details(
             self.details.details(), {name: lines for name, lines in self._headers.items() if lines}
         )

@@ -13,9 +13,11 @@ from PySide6.QtWidgets import (
     QPushButton,
     QWidget,
 )
+from shiboken6 import isValid
 
 from app.formats.sheet import Problem
 from app.notices import Tone
+from app.session import Session
 from resources.words import Trouble, tr
 from ui.table import TableRow
 from ui.theme import look
@@ -79,6 +81,22 @@ class Form(QDialog):
             run()
         except Trouble as trouble:
             self.say(str(trouble))
+
+    def after_leaving(self, desk: Session, run: Callable[[], object]) -> None:
+        """For what closes the open log. If that is long, it runs later, unless the form is closed first."""
+        if desk.is_quick_to_leave:
+            run()
+            return
+
+        def go_on() -> None:
+            if isValid(self) and self.isVisible():
+                self.submit_button.setEnabled(True)
+                self.say("")
+                self.attempt(run)
+
+        self.submit_button.setEnabled(False)
+        self.say(tr("Closing {name}", name=desk.logbook.path.name), "plain")
+        desk.leave_soon(go_on)
 
     def say(self, text: str, tone: Tone = "bad") -> None:
         mark = {"good": "✓ ", "bad": "✕ ", "wait": "! "}.get(tone, "")

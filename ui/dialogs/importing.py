@@ -220,15 +220,15 @@ class ImportDialog(Form):
             )
         elif self.sheets:
             self._wait()
-            log = History(self.desk.logbook.history.revisions) if self._into_open else None
+            log = self.desk.logbook.history.revisions[:] if self._into_open else None
             location = self.form.location.text()
             choices = Choices() if log else replace(self._choices, location=location, answers=self._answers)
             order = self.day_order.currentData()
             choices = replace(
                 choices, day_first=order == "day" if order else None, catalogue=self.desk.catalogue
             )
-            job = partial(preview, self.sheets, choices, self.desk.clock().date(), log)
-            self.work.run(job, self._show)
+            job = partial(preview, self.sheets, choices, self.desk.clock().date())
+            self.work.run(lambda progress: job(History(log) if log else None, progress), self._show)
 
     def _wait(self) -> None:
         self.preview, self.planned = None, []
@@ -289,6 +289,12 @@ class ImportDialog(Form):
     def submit(self) -> None:
         if self.planned:
             self._make_logs()
+        if self.preview and self._into_open:
+            self._store()
+        elif self.preview:
+            self.after_leaving(self.desk, self._store)
+
+    def _store(self) -> None:
         if self.preview is None:
             return
         try:

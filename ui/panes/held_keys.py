@@ -24,9 +24,13 @@ def as_key(widget: QWidget, event: QKeyEvent) -> Key | None:
 
 def press(target: QWidget, key: Key) -> None:
     text = key.text if key.text.isprintable() else ""
-    event = QKeyEvent(QEvent.Type.KeyPress, key.code, Qt.KeyboardModifier(key.modifiers), text)
+    send(target, QKeyEvent(QEvent.Type.KeyPress, key.code, Qt.KeyboardModifier(key.modifiers), text))
+
+
+def send(target: QWidget, event: QKeyEvent) -> None:
     action = action_for(target, event)
     if action and not (isinstance(target, Field) and target.keeps(event)):
-        action.trigger()
+        if action.autoRepeat() or not event.isAutoRepeat():
+            action.trigger()
     else:
         QApplication.sendEvent(target, event)

@@ -1,13 +1,17 @@
 """The log pane: every contact, with its points and the reason."""
 
+from collections.abc import Iterator
+
 from PySide6.QtCore import QItemSelection, QItemSelectionModel, QModelIndex, QPoint, Qt, QTimer, Signal
 from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QAbstractItemView, QApplication
 
 from app import wording
 from app.log.logbook import Change
-from app.notices import Tone
-from app.panes.log_table import Listing, columns_for
+from app.long_work import Holds
+from app.notices import Notice, Tone
+from app.panes.log_table import Listing, columns_for, runs_in
+from app.progress import Progress
 from app.station.station import StationSession
 from resources.words import Trouble, tr
 from rules.contact import Contact
@@ -23,6 +27,8 @@ from ui.widgets import column
 _TONES: dict[Status, Tone] = {Status.DUPE: "bad", Status.NOT_ALLOWED: "bad", Status.INCOMPLETE: "wait"}
 _CALL, _SENT, _RCVD, _FIRST_OPTIONAL = 3, 4, 5, 7
 _BY_TIME = (0, False)
+_AT_ONCE = 3000  # contacts: more are searched, sorted and selected in slices
+_MOST_RUNS = 500  # of selected rows: Qt takes seconds over many more
 _LESSER = {_SENT: 760, _RCVD: 600}  # columns, and the width of pane that each needs
 
 
@@ -36,6 +42,8 @@ class LogPane(Pane):
         self._order = _BY_TIME  # the column, and whether it descends
         self._total = 0
         self._selected_ids: list[str] = []
+        self._filling: tuple[Iterator[float], Progress] | None = None
+        self._entering = False  # the operator has gone to rows that are still to come
         self.search = Field(tr("Search the log"))
         self.search.setPlaceholderText(tr("Search"))
         self.search.takes = self._search_takes
@@ -50,6 +58,8 @@ class LogPane(Pane):
         self.table.setSelectionMode(QAbstractItemView.SelectionMode.ExtendedSelection)
         self.table.rows.row_at = self._row_at
         self.table.chosen = lambda row: self.edit(self._listing.line(row).contact, LINE)
+        # With the table's own, it would ask every selected row whether its column is selected.
+        self.table.horizontalHeader().setSelectionModel(QItemSelectionModel(self.table.rows, self))
         self.table.horizontalHeader().setSectionsClickable(True)
         self.table.horizontalHeader().sectionClicked.connect(self.sort_by)
         self.table.verticalScrollBar().rangeChanged.connect(self._keep_to_the_end)
@@ -60,6 +70,8 @@ class LogPane(Pane):
         self.editor.finished.connect(self.leave)
         self.set_body(column(self.table, self.editor, spacing=0, margins=(6, 0, 2, 4)), self.search)
         desk.opened.connect(self._start_afresh)
+        desk.closing.connect(self._stop_filling)
+        self.visibilityChanged.connect(self._rest_if_hidden)
 
     @property
     def _listing(self) -> Listing:
@@ -89,13 +101,43 @@ class LogPane(Pane):
 
     def refresh(self) -> None:
         self._searching.stop()
-        selected, place = self._selected_ids, self.table.verticalScrollBar().value()
-        current, at_end, model = self.table.currentIndex(), self._at_end, self.table.rows
-        row, column = current.row(), current.column()
+        self._stop_filling()
         tally, optional = self.desk.logbook.tally, self.desk.settings.log_columns
         if self._order[0] >= len(columns_for(tally.rules, optional)):  # another contest has fewer
             self._order = _BY_TIME
-        listing = Listing(tally, self.search.text(), *self._order, optional)
+        listing = Listing(tally, self.search.text(), *self._order, optional, filled=False)
+        steps = self._fill(listing)
+        if len(tally.lines) <= _AT_ONCE or (listing.is_plain and len(self._selected_ids) <= _AT_ONCE):
+            for _ in steps:
+                pass
+            return
+        # The old rows stay meanwhile, unless they are the tally's own and that has changed.
+        old = self.listing
+        if not old or old.tally is not tally or (old.is_plain and self._total != len(tally.lines)):
+            self._put(listing if listing.is_plain else Listing(tally, optional=optional))
+        self._filling = steps, Progress()
+        self._announce_filling()
+        self.keep_working()
+
+    def _fill(self, listing: Listing) -> Iterator[float]:
+        yield from listing.fill()
+        ids, runs = None, list[range]()
+        while ids is not self._selected_ids:  # the operator may choose others meanwhile
+            ids = self._selected_ids
+            runs = yield from listing.runs_of(ids)
+        current, at_end = self.table.currentIndex(), self._at_end
+        row, column, entering, self._entering = current.row(), current.column(), self._entering, False
+        self._put(listing)
+        if not self._select_runs(runs, column) and self.table.hasFocus() and len(listing):
+            if entering:
+                self._go_to_last()
+            else:
+                self.table.selectRow(min(row, len(listing) - 1))
+        if at_end:  # last, since selecting a row scrolls to it
+            self._show_end()
+
+    def _put(self, listing: Listing) -> None:
+        place, at_end, model = self.table.verticalScrollBar().value(), self._at_end, self.table.rows
         self.table.set_headings([self._heading_of(listing, at) for at in range(len(listing.columns))])
         model.beginResetModel()
         self.listing, model.count, self._total = listing, len(listing), len(listing.tally.lines)
@@ -104,10 +146,35 @@ class LogPane(Pane):
         self._at_end = at_end
         if not at_end:
             self.table.verticalScrollBar().setValue(place)
-        if not self.select(selected, column) and self.table.hasFocus() and model.count:
-            self.table.selectRow(min(row, model.count - 1))
-        if at_end:  # last, since selecting a row scrolls to it
-            self._show_end()
+
+    def _announce_filling(self) -> None:
+        """Keys meant for the table wait for its new rows. Those for any other place do not."""
+        if self._filling:
+            self.desk.long_work.begin(
+                self._filling[1], Holds.KEYS if self.table.hasFocus() else Holds.NOTHING
+            )
+
+    def work(self) -> bool:
+        if self._filling:
+            steps, progress = self._filling
+            if progress.cancelled:
+                self._order = _BY_TIME
+                self.search.clear()
+                self.refresh()
+            elif (fraction := next(steps, None)) is None:
+                self._stop_filling()
+            else:
+                progress.reach(tr("Searching") if self.search.text() else tr("Sorting"), fraction)
+        return self._filling is not None
+
+    def _stop_filling(self) -> None:
+        filling, self._filling = self._filling, None
+        if filling:
+            self.desk.long_work.end(filling[1])
+
+    def _rest_if_hidden(self, shown: bool) -> None:
+        if self._filling and not shown:  # a hidden pane does no work, so nothing may wait for it
+            self.invalidate()
 
     def _show_end(self) -> None:
         self.table.scrollToBottom()
@@ -123,6 +190,7 @@ class LogPane(Pane):
         )  # fmt: skip
 
     def rest(self) -> None:
+        self._stop_filling()
         self.table.set_count(0)  # its rows are the tally's own, which may have changed
         self.listing, self._selected_ids = None, []
 
@@ -130,7 +198,7 @@ class LogPane(Pane):
         lines, model = self.desk.logbook.tally.lines, self.table.rows
         if self.editor.contact and self.editor.contact.id not in self.desk.logbook.tally.by_id:
             self.editor.finish()
-        if not self.up_to_date or change.recounted:
+        if not self.up_to_date or change.recounted or (self._filling and change.contacts):
             self.invalidate()
         elif len(lines) == self._total + 1 and change.contacts == [lines[-1].contact.id]:
             self._total += 1
@@ -157,7 +225,7 @@ class LogPane(Pane):
         if self._order == _BY_TIME and line is tally.lines[-1]:
             if not self._at_end:
                 self._show_end()
-        elif self.up_to_date:
+        elif self.up_to_date and not self._filling:
             self.table.scrollTo(self.table.rows.index(self._listing.rows_of([line])[0], 0))
 
     def _row_at(self, row: int) -> TableRow:
@@ -208,12 +276,13 @@ class LogPane(Pane):
 
     def selected(self) -> list[Contact]:
         by_id = self.desk.logbook.tally.by_id
-        return [by_id[each].contact for each in self._selected_ids if each in by_id]
+        return [line.contact for line in map(by_id.get, self._selected_ids) if line]
 
     def selected_or_last(self) -> list[Contact]:
-        if self.search.text().strip() and not self.selected():  # the last contact may be out of sight
+        selected = self.selected()
+        if self.search.text().strip() and not selected:  # the last contact may be out of sight
             raise Trouble(tr("Choose one of the contacts found first: Down goes to them."))
-        return self.selected() or [self._last()]
+        return selected or [self._last()]
 
     def _last(self) -> Contact:
         if not (contact := self.desk.entry.just_worked):
@@ -223,22 +292,35 @@ class LogPane(Pane):
         return contact
 
     def select(self, ids: list[str], column: int = _CALL) -> bool:
-        by_id, model = self.desk.logbook.tally.by_id, self.table.rows
+        by_id = self.desk.logbook.tally.by_id
         rows = self._listing.rows_of([by_id[each] for each in ids if each in by_id])
-        selection = QItemSelection()
-        for first, last in _runs(rows):
-            selection.select(model.index(first, 0), model.index(last, model.columnCount() - 1))
+        return self._select_runs(runs_in(rows, []), column)
+
+    def _select_runs(self, runs: list[range], column: int) -> bool:
+        if len(runs) > _MOST_RUNS:
+            words = tr("The selected contacts are now too scattered to stay selected.")
+            self.desk.notices.post("command", Notice(words, "plain"))
+            runs = []
+        selection, model = QItemSelection(), self.table.rows
+        for run in runs:
+            selection.select(model.index(run[0], 0), model.index(run[-1], model.columnCount() - 1))
         chooser, flag = self.table.selectionModel(), QItemSelectionModel.SelectionFlag
-        if rows:
-            chooser.setCurrentIndex(model.index(rows[-1], max(0, column)), flag.NoUpdate)
+        if runs:
+            chooser.setCurrentIndex(model.index(runs[-1][-1], max(0, column)), flag.NoUpdate)
+        before = self._selected_ids
         chooser.select(selection, flag.ClearAndSelect)
-        self._remember()
-        return bool(rows)
+        if self._selected_ids is before:  # Qt saw no change
+            self._remember()
+        return bool(runs)
 
     def _remember(self) -> None:
         """Note the selection by id, since rows move when the log changes."""
-        rows = sorted({row for run in self.table.selected_runs() for row in run})
-        self._selected_ids = [self._listing.line(row).contact.id for row in rows]
+        ids, done = list[str](), 0
+        for run in sorted(self.table.selected_runs(), key=lambda run: run.start):
+            if run.stop > done:  # Qt's may overlap
+                ids += self._listing.ids_in(range(max(done, run.start), run.stop))
+                done = run.stop
+        self._selected_ids = ids
 
     def enter(self) -> None:
         """Take the keyboard, on the last contact unless one is selected."""
@@ -246,7 +328,14 @@ class LogPane(Pane):
         if self._searching.isActive():
             self.invalidate()
         self.table.setFocus()
-        if not self.selected() and self.table.rows.count:
+        self._entering = self._filling is not None
+        self._announce_filling()
+        by_id = self.desk.logbook.tally.by_id
+        if not (self._entering or any(each in by_id for each in self._selected_ids)):
+            self._go_to_last()
+
+    def _go_to_last(self) -> None:
+        if self.table.rows.count:
             self.table.setCurrentIndex(self.table.rows.index(self.table.rows.count - 1, _CALL))
 
     def _menu_at(self, point: QPoint) -> None:
@@ -301,8 +390,10 @@ class LogPane(Pane):
         self.editor.edit(contact, field)
         if not self.select([contact.id]):
             self.search.clear()
+            self._selected_ids = [contact.id]
             self.invalidate()
-            self.select([contact.id])
+            if not self._filling:
+                self.select([contact.id])
         QTimer.singleShot(0, self.table, lambda: self.table.scrollTo(self.table.currentIndex()))
 
     def edit_chosen(self) -> None:
@@ -319,13 +410,3 @@ class LogPane(Pane):
                 self.edit(earlier, LINE)
         else:
             self.edit(self._last(), LINE)
-
-
-def _runs(rows: list[int]) -> list[tuple[int, int]]:
-    runs: list[tuple[int, int]] = []
-    for row in rows:
-        if runs and runs[-1][1] == row - 1:
-            runs[-1] = (runs[-1][0], row)
-        else:
-            runs.append((row, row))
-    return runs
