@@ -9,7 +9,7 @@ from collections.abc import Callable, Sequence
 from functools import partial
 from pathlib import Path
 
-from PySide6.QtCore import QCoreApplication, QEvent, QLocale, QObject, Qt, QTranslator, Signal
+from PySide6.QtCore import QCoreApplication, QEvent, QLocale, QObject, Qt, QTimer, QTranslator, Signal
 from PySide6.QtGui import QFileOpenEvent, QIcon
 from PySide6.QtWidgets import QApplication
 
@@ -113,6 +113,7 @@ def run(
         application.file_opened.connect(lambda name: _open(window, Path(name)))
     begin(window, log, radio, cwdaemon, services)
     resume_collecting()
+    QTimer.singleShot(0, window, window.tick)  # it starts the checks of the log's backups and folder
     return application.exec()
 
 

@@ -35,9 +35,7 @@ def open_window(args: Namespace) -> int:
         raise Trouble(tr("There is no screen to open the window on: DISPLAY is not set."))
     log = leave_current_folder(getattr(args, "log", None))
     pause_collecting()
-    import_module(
-        "app.desk"
-    )  # before PySide, which reads the source of every module that is imported after it
+    import_module("app.desk")  # first: PySide reads the source of every module that is imported after it
     try:
         from ui.launch import run, run_demo
     except ImportError as error:

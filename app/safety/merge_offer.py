@@ -37,7 +37,7 @@ class MergeOffer:
         return bool(self._searches) or any(worker.busy for worker in self._workers)
 
     def tick(self) -> None:
-        """The search begins here and not on opening, so that it never slows the launch."""
+        """The search begins here and not on opening, so that the window shows first."""
         if self._session.logbook.path != self._searched:
             self._search()
 

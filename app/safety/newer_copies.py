@@ -52,8 +52,11 @@ class NewerCopies:
 
     def _search(self, copies: Iterable[Path]) -> Found:
         found, known = Found(), {each.id for each in self._revisions} | self.left_out()
+        in_order = " ".join([*sorted(known), ""])
         for copy in copies:
-            if not self._ids_in(copy) <= known:
+            # Ids sort by age, so an ordinary backup's are the first of the log's. That is quick to see.
+            ids = self._ids_in(copy)
+            if not (in_order.startswith(f"{ids} ") or known.issuperset(ids.split())):
                 with suppress(Trouble, OSError):  # damaged or just rolled away: the Backups form counts those
                     revisions = read_history(copy).revisions
                     known |= {each.id for each in self._revisions}
@@ -63,16 +66,16 @@ class NewerCopies:
                         found.trouble = self._keep(copy, max(lacked)) or found.trouble
         return found
 
-    def _ids_in(self, copy: Path) -> set[str]:
-        """None for a file that is another log, or no log."""
+    def _ids_in(self, copy: Path) -> str:
+        """Set apart by spaces. There are none for a file that is another log, or no log."""
         address = f"file:{quote(os.fsencode(copy), safe='')}?mode=ro"
         try:
             with closing(sqlite3.connect(address, uri=True)) as database:
                 if database.execute(_FIRST).fetchone() == (self._revisions[0].id,):
-                    return set(database.execute(_ALL).fetchone()[0].split())
+                    return str(database.execute(_ALL).fetchone()[0])
         except sqlite3.Error:
-            return set()
-        return set()
+            return ""
+        return ""
 
     def _keep(self, copy: Path, newest: str) -> str:
         try:
@@ -98,7 +101,7 @@ class NewerCopies:
         """Remove the copies that were set aside, once they have nothing more to offer."""
         known = {each.id for each in self._revisions} | self.left_out()
         for copy in _listed(self._folder, "*.hilltop"):
-            if self._ids_in(copy) <= known:
+            if known.issuperset(self._ids_in(copy).split()):
                 with suppress(OSError):  # it only takes up room
                     copy.unlink()
 
