@@ -2,6 +2,7 @@
 
 import json
 import logging
+from functools import lru_cache
 from typing import Any
 
 from rigctl.hamlib.rig import Capabilities, unknown_model
@@ -11,13 +12,16 @@ from rigctl.trouble import Refused, Silence
 
 log = logging.getLogger(__name__)
 
+# Polling repeats the same few lines all day. What is decoded is shared, so it must not be changed.
+_encoded, _decoded = lru_cache(32)(json.dumps), lru_cache(32)(json.loads)
+
 
 def ask(helper: Child, deadline: Deadline, *request: object) -> Any:
-    helper.send(json.dumps(request))
+    helper.send(_encoded(request) if len(request) == 1 else json.dumps(request))
     remarks = []
     while (line := helper.next_line(deadline)) is not None:
         if line.startswith('{"result"'):
-            return json.loads(line)["result"]
+            return _decoded(line)["result"]
         if line.startswith('{"refused"'):
             raise Refused(*json.loads(line)["refused"])
         remarks.append(line)

@@ -17,6 +17,7 @@ LOOPBACK = "127.0.0.1"
 CONNECT_S = 1.0
 KNOCK_EVERY_S = 0.05
 LONGEST_LINE = 65_536
+_STATUS = re.compile(r"RPRT (-?\d+)$")
 
 
 class Daemon:
@@ -35,7 +36,7 @@ class Daemon:
         """Use the extended protocol, in which every answer ends with its status."""
         self._send(f"+{command}")
         lines = []
-        while not (status := re.search(r"RPRT (-?\d+)$", line := self._next_line(deadline))):
+        while not (status := _STATUS.search(line := self._next_line(deadline))):
             lines.append(line)
             deadline.check()
         if int(status[1]):

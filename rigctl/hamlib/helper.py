@@ -11,6 +11,7 @@ import importlib.util
 import json
 import re
 import sys
+from functools import lru_cache
 from typing import Any
 
 if sys.argv[1:] == ["--check"] and not importlib.util.find_spec("Hamlib"):  # too usual for a traceback
@@ -196,6 +197,15 @@ class Commands:
         return result
 
 
+# Polling repeats the same few lines all day.
+_decoded = lru_cache(32)(json.loads)
+
+
+@lru_cache(32, typed=True)
+def _encoded(result: int | str) -> str:
+    return json.dumps({"result": result})
+
+
 def main() -> None:
     Hamlib.rig_set_debug(Hamlib.RIG_DEBUG_NONE)
     if sys.argv[1:] == ["--check"]:
@@ -206,13 +216,14 @@ def main() -> None:
         return
     commands = Commands()
     for line in sys.stdin:
-        name, *arguments = json.loads(line)
+        name, *arguments = _decoded(line)
         try:
-            answer: dict[str, object] = {"result": getattr(commands, name)(*arguments)}
+            result = getattr(commands, name)(*arguments)
+            answer = _encoded(result) if isinstance(result, (int, str)) else json.dumps({"result": result})
         except Failed as failure:
-            answer = {"refused": failure.args}
+            answer = json.dumps({"refused": failure.args})
         # A back end may have left half a line of its own on the output.
-        sys.stdout.write(f"\n{json.dumps(answer)}\n")
+        sys.stdout.write(f"\n{answer}\n")
         sys.stdout.flush()
 
 

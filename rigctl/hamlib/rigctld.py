@@ -13,6 +13,7 @@ from rigctl.supervisor import Deadline
 from rigctl.trouble import NOT_IMPLEMENTED, DeviceTrouble, Refused, hamlib_broken
 
 USUAL_PORT = 4532
+_HERTZ = re.compile(r"(-?\d+)(\.\d*)?")
 
 
 def read_capabilities(dump: list[str]) -> Capabilities:
@@ -53,7 +54,7 @@ def _before_4_6(version: str) -> bool:
 
 
 def _hertz(answer: str) -> int:
-    if not (hertz := re.fullmatch(r"(-?\d+)(\.\d*)?", answer)):
+    if not (hertz := _HERTZ.fullmatch(answer)):
         raise Refused(f"{answer!r} is not a frequency")
     return int(hertz[1])
 
