@@ -21,44 +21,68 @@ class RateChart(QWidget):
         self._rate: Rate | None = None
         self._of_contacts = False
         self._earlier: Sequence[int] = ()
+        self._values: Sequence[int] = ()
+        self._top = 0  # of the scale
         self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
         self.setAccessibleName(tr("Rate chart"))
         self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Expanding)
 
     def plot(self, rate: Rate, *, of_contacts: bool = False, earlier: Sequence[int] = ()) -> None:
         """`earlier` has an earlier log's value for each bar, and is drawn as a line."""
-        if (rate, of_contacts, earlier) != (self._rate, self._of_contacts, self._earlier):
-            self._rate, self._of_contacts, self._earlier = rate, of_contacts, earlier
+        old, same_lines = self._rate, (of_contacts, earlier) == (self._of_contacts, self._earlier)
+        if same_lines and rate == old:
+            return
+        was, top = self._values, self._top
+        self._rate, self._of_contacts, self._earlier = rate, of_contacts, earlier
+        self._values = rate.contacts if of_contacts else rate.points
+        self._top = top_value(max([*self._values, *earlier]))
+        if not (old and same_lines and top == self._top and _hours(old) == _hours(rate)):
             self.update()
+            return
+        plot = self._plot()
+        for place, (before, value) in enumerate(zip(was, self._values, strict=True)):
+            if before != value and self._bar(plot, place, before) != self._bar(plot, place, value):
+                self.update(self._bar(plot, place, before) | self._bar(plot, place, value))
 
     def minimumSizeHint(self) -> QSize:
         return QSize(look.px(100), look.px(56))
 
+    def _plot(self) -> QRect:
+        """Where the bars go."""
+        metrics = look.metrics(_SCALE)
+        left = max(metrics.horizontalAdvance(value_text(value)) for value in (self._top, self._top // 2)) + 4
+        return self.rect().adjusted(left, metrics.height() + 3, 0, -metrics.height() - 3)
+
+    def _bar(self, plot: QRect, place: int, value: int) -> QRect:
+        if not value:
+            return QRect()
+        pitch, height = plot.width() / len(self._values), max(1, round(value / self._top * plot.height()))
+        left = plot.left() + round(place * pitch)
+        return QRect(left, plot.bottom() + 1 - height, max(1, round(pitch * 0.7)), height)
+
     def paintEvent(self, event: QPaintEvent) -> None:
         with QPainter(self) as painter:
-            painter.fillRect(self.rect(), look.colour("card"))
+            painter.fillRect(changed := event.rect(), look.colour("card"))
             if (rate := self._rate) is None:
                 return
-            values = rate.contacts if self._of_contacts else rate.points
-            top, metrics = top_value(max([*values, *self._earlier])), look.metrics(_SCALE)
-            line = metrics.height()
-            left = max(metrics.horizontalAdvance(value_text(value)) for value in (top, top // 2)) + 4
-            plot = self.rect().adjusted(left, line + 3, 0, -line - 3)
-            what = tr("contacts per {n} min") if self._of_contacts else tr("points per {n} min")
-            caption = QRect(left, 0, plot.width(), line)
-            write(painter, caption, what.format(n=rate.step), look.colour("faint"), _SCALE, RIGHT)
-            bar = plot.width() / len(values)
+            plot, top = self._plot(), self._top
+            bar, lettered = plot.width() / len(self._values), not plot.contains(changed)
+            if lettered:
+                what = tr("contacts per {n} min") if self._of_contacts else tr("points per {n} min")
+                caption = QRect(plot.left(), 0, plot.width(), look.metrics(_SCALE).height())
+                write(painter, caption, what.format(n=rate.step), look.colour("faint"), _SCALE, RIGHT)
             if rate.window:
                 start = plot.left() + (rate.window.start - rate.start) / rate.step * bar
                 hours = QRectF(start, plot.top(), len(rate.window) / rate.step * bar, plot.height())
                 painter.fillRect(hours.intersected(QRectF(plot)), look.colour("accent_tint"))
-            _value_scale(painter, plot, top)
-            _time_scale(painter, plot, rate)
+            _value_scale(painter, plot, top, lettered=lettered)
+            if lettered:
+                _time_scale(painter, plot, rate)
             ink, floor = look.colour("accent"), plot.bottom() + 1
-            for place, value in enumerate(values):
-                if value:
-                    x, height = plot.left() + round(place * bar), max(1, round(value / top * plot.height()))
-                    painter.fillRect(x, floor - height, max(1, round(bar * 0.7)), height, ink)
+            left, right = changed.left() - plot.left() - bar - 1, changed.right() - plot.left() + 1
+            for place, value in enumerate(self._values):
+                if value and left <= place * bar <= right:
+                    painter.fillRect(self._bar(plot, place, value), ink)
             if self._earlier:
                 painter.setRenderHint(QPainter.RenderHint.Antialiasing)
                 painter.setPen(QPen(look.colour("wait"), 1.5))
@@ -70,15 +94,20 @@ class RateChart(QWidget):
                 )
 
 
-def _value_scale(painter: QPainter, plot: QRect, top: int) -> None:
+def _hours(rate: Rate) -> object:
+    """All that a rate's time scale and shading depend on."""
+    return rate.start, rate.step, len(rate.points), rate.window
+
+
+def _value_scale(painter: QPainter, plot: QRect, top: int, *, lettered: bool) -> None:
     line, faint = look.metrics(_SCALE).height(), look.colour("faint")
     for value in (0, top // 2, top) if plot.height() >= 2 * line + 8 else (0, top):
         y = plot.bottom() + 1 - round(value / top * plot.height())
         painter.fillRect(plot.left(), y, plot.width(), 1, look.colour("rule") if value else faint)
-        y = min(y, plot.bottom() + 4 - line + line // 2)  # the nought stays clear of the first time
-        write(
-            painter, QRect(0, y - line // 2, plot.left() - 3, line), value_text(value), faint, _SCALE, RIGHT
-        )
+        if lettered:
+            y = min(y, plot.bottom() + 4 - line + line // 2)  # the nought stays clear of the first time
+            box = QRect(0, y - line // 2, plot.left() - 3, line)
+            write(painter, box, value_text(value), faint, _SCALE, RIGHT)
 
 
 def _time_scale(painter: QPainter, plot: QRect, rate: Rate) -> None:

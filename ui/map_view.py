@@ -12,6 +12,7 @@ from PySide6.QtGui import (
     QPaintEvent,
     QPen,
     QPixmap,
+    QPolygonF,
     QResizeEvent,
     QWheelEvent,
 )
@@ -69,16 +70,25 @@ class MapView(QWidget):
             self.redraw(dots=False)
 
     def set_marks(self, band: str, target: str, trial: str, heading: float | None) -> None:
-        if (band, target, trial, heading) != (self.band, self.target, self.trial, self.heading):
+        if (band, trial, heading) != (self.band, self.trial, self.heading):
             self._picture = self._picture if band == self.band else None
             self.band, self.target, self.trial, self.heading = band, target, trial, heading
             self.update()
+        elif target != self.target:
+            gone, self.target = self._path_box(), target
+            self.update(gone | self._path_box())
+
+    def _path(self) -> QPolygonF:
+        return _path(self.lens, self.home, self.target)
+
+    def _path_box(self) -> QRect:
+        return _around(self._path().boundingRect()) if self.target else QRect()
 
     def add_station(self, place: str) -> None:
         for layer in filter(None, (self._dots, self._picture)):
             with QPainter(layer) as painter:
                 self._stations(painter, [place])
-        self.update()
+        self.update(_around(QRectF(self._at(place), self._at(place))))
 
     def redraw(self, *, dots: bool = True, land: bool = False) -> None:
         self._picture, self._dots, self._land = (
@@ -156,7 +166,7 @@ class MapView(QWidget):
             painter.drawLine(home, home + QPointF(math.sin(angle), -math.cos(angle)) * look.px(70))
         if self.home and self.target:
             painter.setPen(QPen(look.colour("accent"), 2))
-            painter.drawPolyline([self.lens.point(*point) for point in great_circle(self.home, self.target)])
+            painter.drawPolyline(self._path())
         for place, colour in ((self.target, "accent"), (self.trial, "wait"), (self.home, "text")):
             if place:
                 painter.setPen(QPen(look.colour("card"), 1.5))
@@ -212,6 +222,18 @@ class MapView(QWidget):
             self.picked.emit(self.lens.locator(middle))
         else:
             super().keyPressEvent(event)
+
+
+@lru_cache(maxsize=2)
+def _path(lens: Lens, home: str, target: str) -> QPolygonF:
+    points = great_circle(home, target) if home else [locator.centre(target)]
+    return QPolygonF([lens.point(*point) for point in points])
+
+
+def _around(box: QRectF) -> QRect:
+    """With room for a dot anywhere on its edge."""
+    room = look.px(5) + 3
+    return box.adjusted(-room, -room, room, room).toAlignedRect()
 
 
 @lru_cache(maxsize=4)

@@ -4,15 +4,21 @@ import math
 import re
 import struct
 import zlib
+from bisect import insort
 from collections import Counter, defaultdict
+from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cache
-from itertools import accumulate
+from itertools import accumulate, compress, islice
+from operator import attrgetter, not_
 
 from resources import FOLDER
 from rules import bands, locator
 from rules.contact import Contact
+from rules.line import Key
 from rules.scoring.tally import Tally
+
+_AT_A_TIME = 2000  # contacts: a millisecond or two of work
 
 
 @dataclass(frozen=True, eq=False)
@@ -52,18 +58,29 @@ def great_circle(origin: str, target: str, steps: int = 16) -> list[tuple[float,
 class Worked:
     """The locators in the log, who was at each, and its squares by band."""
 
-    def __init__(self, tally: Tally) -> None:
-        self._tally = tally
-        placed = [line for line in tally.lines if line.their_square and line.fault is None]
-        self.locators = Counter(line.their_location for line in placed)
+    def __init__(self, tally: Tally, *, at_once: bool = True) -> None:
+        """If not `at_once`, it holds the log as it is now only when `work` is done."""
+        self._tally, self._unread = tally, tally.lines[::-1]
+        self.locators = Counter[str]()
         self.squares: defaultdict[str, Counter[str]] = defaultdict(Counter)
-        for (band, square), count in Counter((line.band, line.their_square) for line in placed).items():
-            self.squares[band][square] = count
         self._calls: defaultdict[str, dict[str, int]] = defaultdict(dict)
         self.label_changes = 0
+        while at_once and self.work():
+            pass
+
+    def work(self) -> bool:
+        """Returns whether there is more to do."""
+        placed = [
+            line for line in self._unread[: -_AT_A_TIME - 1 : -1] if line.their_square and line.fault is None
+        ]
+        del self._unread[-_AT_A_TIME:]
+        self.locators.update(map(attrgetter("their_location"), placed))
+        for (band, square), count in Counter(map(attrgetter("band", "their_square"), placed)).items():
+            self.squares[band][square] += count
         for line in placed:
             calls = self._calls[line.their_location]
             calls[line.contact.call] = calls.get(line.contact.call, 0) + 1
+        return bool(self._unread)
 
     def label(self, place: str) -> str:
         """The first station worked at a locator, and how many others were there."""
@@ -92,23 +109,42 @@ class MultiplierChart:
     """A row for each shire, zone or the like; a column for each band and mode that it counts on."""
 
     def __init__(self, tally: Tally, location: str) -> None:
-        rules = tally.rules
-        here = rules.exchange[rules.location].meaning(location) if rules.location else ""
+        self._tally, rules = tally, tally.rules
+        self._here = rules.exchange[rules.location].meaning(location) if rules.location else ""
         self._held: defaultdict[tuple[str, str], set[tuple[str, ...]]] = defaultdict(set)
-        for (name, worked, *per), bonus in tally.totals.all.prizes:
-            if bonus is None:
-                values = dict(zip(rules.multiplier[name].per.names, per, strict=True))
-                # A rover counts afresh in each place, so only this place's are shown.
-                if all(
-                    values.pop(facet) in (here, here[:4]) for facet in list(values) if facet.startswith("my-")
-                ):
-                    self._held[rules.multiplier[name].label, worked].add(tuple(values.values()))
-        self.rows = sorted(
-            self._held, key=lambda row: (row[0], row[1].zfill(3) if row[1].isdigit() else row[1])
-        )
-        used = {column for columns in self._held.values() for column in columns}
+        self._keys: set[Key] = set()
+        self._used: set[tuple[str, ...]] = set()
+        self._take(key for key, bonus in tally.totals.all.prizes if bonus is None)
+        self.rows = sorted(self._held, key=_row_order)
+
+    def add(self, contacts: Iterable[Contact]) -> bool:
+        """Take in new contacts. Returns False if that is not enough, as when the counted hours have moved."""
+        sums, lines = self._tally.totals.all, (self._tally.by_id.get(each.id) for each in contacts)
+        keys = {
+            prize.key for line in lines if line for prize in line.prizes if (prize.key, None) in sums.prizes
+        }
+        rows = len(self._held)
+        self._take(keys - self._keys)
+        for row in islice(reversed(self._held), len(self._held) - rows):
+            insort(self.rows, row, key=_row_order)
+        return len(self._keys) == sums.multipliers
+
+    def _take(self, keys: Iterable[Key]) -> None:
+        multipliers, ours = self._tally.rules.multiplier, (self._here, self._here[:4])
+        mine = {
+            name: [facet.startswith("my-") for facet in rule.per.names] for name, rule in multipliers.items()
+        }
+        for key in keys:
+            self._keys.add(key)
+            name, worked, column = key[0], key[1], key[2:]
+            if any(mine[name]):  # a rover counts afresh in each place, so only this place's are shown
+                if any(value not in ours for value in compress(column, mine[name])):
+                    continue
+                column = tuple(compress(column, map(not_, mine[name])))
+            self._held[multipliers[name].label, worked].add(column)
+            self._used.add(column)
         self._columns = sorted(
-            used, key=lambda column: (bands.lowest_first(column[0]) if column else 0, column)
+            self._used, key=lambda column: (bands.lowest_first(column[0]) if column else 0, column)
         )
         self.titles = [
             "\n".join(re.sub(r"(?<=[0-9])m$", "", part) for part in column) or "✓" for column in self._columns
@@ -117,3 +153,7 @@ class MultiplierChart:
     def cells(self, row: int) -> list[str]:
         held = self._held[self.rows[row]]
         return [" ".join(self.rows[row]), *("✓" if column in held else "·" for column in self._columns)]
+
+
+def _row_order(row: tuple[str, str]) -> tuple[str, str]:
+    return row[0], row[1].zfill(3) if row[1].isdigit() else row[1]

@@ -163,12 +163,7 @@ def rate(tally: Tally, now: datetime, bars: int = 48) -> Rate:
         end = (tally.lines[-1].minute if tally.lines else minute_of(now)) // 30 * 30 + 30
         start = end - 24 * 60
     step = next((step for step in (5, 10, 15, 30, 60) if step * bars >= end - start), 120)
-    points = [0] * -((start - end) // step)
-    contacts, fives, first = list(points), tally.timeline.fives, start // 5
-    for five in fives.keys() & range(first, -(-end // 5)):
-        bar = min((five - first) * 5 // step, len(points) - 1)
-        points[bar] += fives[five][0]
-        contacts[bar] += fives[five][1]
+    points, contacts = tally.timeline.bars(range(start, end, step))
     return Rate(start, step, points, contacts, tally.window)
 
 

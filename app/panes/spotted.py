@@ -22,7 +22,8 @@ class Spotted(Sightings):
 
     def of(self, station: str) -> list[Sighting]:
         """Without the band map's own record of a contact, which says no more than the log does."""
-        spots = [spot for spot in self._desk.spots.of_station(station) if spot.source in SIGNS]
+        if spots := self._desk.spots.of_station(station):
+            spots = [spot for spot in spots if spot.source in SIGNS]
         if not spots or station == callsign.station(self._desk.logbook.setup.call):
             return []
         rules = self._desk.logbook.event.rules

@@ -15,7 +15,7 @@ from app.panes.going import go_to_chance, go_to_station
 from app.panes.spotted import short_words, signed
 from resources.words import tr
 from rules import locator
-from rules.block import time_of
+from rules.block import minute_of, time_of
 from rules.definition.contest import Rules
 from rules.scoring.workable import SOON, Board, Chance
 
@@ -59,7 +59,7 @@ class Chances:
         self._below: list[Pin] = []
 
     def list_to_the_end(self, wanted: bool) -> None:
-        """If it is not wanted, a long list stops short of the bands where stations were never tried."""
+        """If it is not wanted, a long list has only its first rows."""
         self._board.enough = None if wanted else _ENOUGH
 
     @classmethod
@@ -112,7 +112,12 @@ class Chances:
             rest = [pin for pin in self._desk.pins.standing() if pin not in self.due]
             ahead = [pin for pin in rest if pin.at and pin.at <= soon][: max(0, _SKEDS_AHEAD - len(self.due))]
             self._above, self._below = self.due + ahead, rest[len(ahead) :]
-        return len(self._above) + len(self._board) + len(self._below)
+        count = len(self._above) + len(self._board) + len(self._below)
+        return min(count, self._board.enough or count)
+
+    def behind(self, rows: range) -> object:
+        """What these rows are made from. While it is equal, they read the same."""
+        return minute_of(self._desk.clock()), [self._item(row) for row in rows]
 
     def when_empty(self) -> str:
         tally = self._board.tally
@@ -129,10 +134,12 @@ class Chances:
         return tr("{there:,} points waiting there now; {here:,} here", there=there.total, here=here.total)
 
     def _item(self, row: int) -> Pin | Chance | None:
+        if 0 <= (place := row - len(self._above)) < len(self._board.ready):
+            return self._board.ready[place]
         for part in (self._above, self._board, self._below):
-            if row < len(part):
+            if row < (count := len(part)):
                 return part[row]
-            row -= len(part)
+            row -= count
         return None
 
     def row(self, row: int) -> Shown | None:

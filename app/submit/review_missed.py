@@ -48,10 +48,8 @@ class _Hindsight(Survey):
         for band in sorted({*self.facts.ours, *self._reach}, key=bands.lowest_first):
             last = good.get(band, scored[-1])
             in_reach = band in self._reach and (last.km or 0) <= self._reach[band]
-            if (then := (last.contact.sent.get(tally.rules.location, ""), last.minute)) != (
-                self.location,
-                self._minute,
-            ):
+            then = last.contact.sent.get(tally.rules.location, ""), last.minute
+            if then != (self.location, self._minute):
                 self._price_from(*then)
             if band in good:
                 kind, chance = Kind.WORKABLE_AGAIN, self._repeat(last)

@@ -93,6 +93,19 @@ class Totals:
             self.bands[band].absorb(sums, sign)
 
 
+class _Bars:
+    def __init__(self, minutes: range) -> None:
+        self.span, self._step = (minutes.start, minutes.stop, minutes.step), minutes.step
+        self._fives = range(minutes.start // 5, -(-minutes.stop // 5))
+        self.points, self.contacts = [0] * len(minutes), [0] * len(minutes)
+
+    def add(self, five: int, points: int, contacts: int) -> None:
+        if five in self._fives:
+            bar = min((five - self._fives.start) * 5 // self._step, len(self.points) - 1)
+            self.points[bar] += points
+            self.contacts[bar] += contacts
+
+
 class Timeline:
     """Totals by minute. It finds the best window of `length` minutes that starts at a contact.
 
@@ -105,6 +118,7 @@ class Timeline:
         self.length, self._multiplied = length, multiplied
         self._minutes: dict[int, _Groups] = {}
         self.fives: defaultdict[int, list[int]] = defaultdict(lambda: [0, 0])  # points, contacts: for charts
+        self._bars: _Bars | None = None  # the last that were asked for
         self._trailing, self._trailing_minutes = Totals(), deque[int]()
         self._best_start: int | None = None
         self._best_score = -1
@@ -121,6 +135,15 @@ class Timeline:
         sums = [each for minute in minutes for each in self._minutes.get(minute, {}).values()]
         return sum(contacts for contacts, _ in sums), sum(points for _, points in sums)
 
+    def bars(self, minutes: range) -> tuple[list[int], list[int]]:
+        """The points and the contacts in each step of `minutes`, which is a multiple of five."""
+        if (bars := self._bars) is None or bars.span != (minutes.start, minutes.stop, minutes.step):
+            bars = _Bars(minutes)
+            for five, (points, contacts) in self.fives.items():
+                bars.add(five, points, contacts)
+            self._bars = bars
+        return list(bars.points), list(bars.contacts)
+
     def count(self, line: Line, sign: int) -> None:
         self.count_all((line,), sign)
 
@@ -129,8 +152,11 @@ class Timeline:
             made, five, trailing = list(run), self.fives[minute // 5], self._trailing_minutes
             if not _group(self._minutes.setdefault(minute, {}), made, sign):
                 del self._minutes[minute]
-            five[0] += sign * sum(map(_points, made))
-            five[1] += sign * len(made)
+            points, contacts = sign * sum(map(_points, made)), sign * len(made)
+            five[0] += points
+            five[1] += contacts
+            if self._bars:
+                self._bars.add(minute // 5, points, contacts)
             if self._stale or sign < 0 or (trailing and minute < trailing[-1]):
                 self._stale = True
             else:

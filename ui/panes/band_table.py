@@ -23,9 +23,18 @@ class BandTable(Table):
         self.setSelectionMode(Table.SelectionMode.NoSelection)
         self._widths: list[int] = []
         self._shape: object = None
+        self._layout: object = None  # all that the columns and the height of a row were worked out from
 
     def show_bands(self, titles: list[str], rows: list[list[str]]) -> None:
         letters = [max((len(cells[at]) for cells in rows), default=1) for at in range(len(titles))]
+        if laid_out := (layout := (titles, letters, len(rows), look.percent)) != self._layout:
+            self._layout = layout
+            self._set_columns(titles, letters)
+        self.list_rows([TableRow(cells) for cells in rows])
+        if laid_out:
+            self._fit_rows()
+
+    def _set_columns(self, titles: list[str], letters: list[int]) -> None:
         letter, title_width = look.metrics(mono=True).horizontalAdvance("0"), look.metrics(11, bold=True)
         self._widths = [
             max(letter * count, title_width.horizontalAdvance(title.upper())) + 14
@@ -37,8 +46,6 @@ class BandTable(Table):
             headings[at] = replace(headings[at], needs=needs)
         first, last = replace(headings[0], right=False), replace(headings[-1], letters=0, bold=True)
         self.set_headings([first, *headings[1:-1], last])
-        self.list_rows([TableRow(cells) for cells in rows])
-        self._fit_rows()
 
     @property
     def width_needed(self) -> int:

@@ -1,10 +1,10 @@
 """Workable again; and the same from another location, for a rover."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QKeyEvent
+from PySide6.QtGui import QFocusEvent, QKeyEvent
 from PySide6.QtWidgets import QWidget
 
 from app.log.logbook import Change
@@ -19,13 +19,38 @@ from ui.theme import look
 from ui.widgets import Text, column, readout
 
 
+class _Rows(Table):
+    """`looked_into` is called when the operator may be about to look beyond the first rows."""
+
+    def __init__(self, name: str, looked_into: Callable[[], None]) -> None:
+        super().__init__(name, row_height=27)
+        self._looked_into = looked_into
+        self.verticalScrollBar().valueChanged.connect(lambda _: looked_into())
+
+    @property
+    def is_looked_into(self) -> bool:
+        return self.hasFocus() or self.verticalScrollBar().value() > 0 or self.selectionModel().hasSelection()
+
+    @property
+    def in_view(self) -> range:
+        first = max(0, self.rowAt(0))
+        return range(
+            first, first + self.viewport().height() // self.verticalHeader().defaultSectionSize() + 2
+        )
+
+    def focusInEvent(self, event: QFocusEvent) -> None:
+        super().focusInEvent(event)
+        self._looked_into()
+
+
 class BoardPane(Pane):
     lag_ms = 20
 
     def __init__(self, desk: StationSession, name: str = "board", title: str = "") -> None:
         super().__init__(desk, name, title or tr("Workable again"))
         self.chances: Chances | None = None
-        self.table = Table(self.windowTitle(), row_height=27)
+        self.table = _Rows(self.windowTitle(), self.work_soon)
+        self._listed: object = None  # what the rows in view were made from
         self.table.set_headings([
             Heading(tr("Call"), 10, bold=True), Heading(tr("Band"), 5),
             Heading(tr("Bearing"), 5, needs=420), Heading(tr("Last on"), prose=True, needs=370),
@@ -35,8 +60,6 @@ class BoardPane(Pane):
         self.table.rows.row_at = self._row_at
         self.table.chosen = self._choose
         self.table.doubleClicked.connect(lambda index: self._choose(index.row()))
-        self.table.verticalScrollBar().valueChanged.connect(self.work_soon)
-        self.table.selectionModel().currentChanged.connect(self.work_soon)
         self._lay_out()
 
     def _lay_out(self) -> None:
@@ -77,7 +100,7 @@ class BoardPane(Pane):
         return Chances(self.desk)
 
     def refresh(self) -> None:
-        self.chances = self._fresh()
+        self.chances, self._listed = self._fresh(), None
         self.keep_working()
 
     def rest(self) -> None:
@@ -101,11 +124,13 @@ class BoardPane(Pane):
 
     def work(self) -> bool:
         if self.chances is not None:
-            self.chances.list_to_the_end(self.table.hasFocus() or self.table.verticalScrollBar().value() > 0)
+            self.chances.list_to_the_end(self.table.is_looked_into)
         with self._keeping_the_cursor():
             busy = self.chances is not None and self.chances.work()
         if not busy or not self.table.rows.count:
             self._list()
+        if busy:
+            self._listed = None  # any of the rows may be painted meanwhile
         return busy
 
     def _list(self) -> None:
@@ -114,7 +139,11 @@ class BoardPane(Pane):
             return
         was_due = set(self.chances.due)
         self.table.empty_text = self.chances.when_empty()
-        self.table.set_count(self.chances.count())
+        count = self.chances.count()
+        listed = (count, self.table.empty_text, self.chances.behind(self.table.in_view))
+        if listed != self._listed or count != self.table.rows.count:
+            self._listed = listed
+            self.table.set_count(count)
         if not was_due.issuperset(self.chances.due) and not self.table.hasFocus():
             self.table.clearSelection()
             self.table.scrollToTop()
@@ -179,7 +208,7 @@ class WhatIfPane(BoardPane):
                 if self.desk.logbook.event.rules.has_locators
                 else tr("Type a location above to see what it would be worth.")
             )
-        self.table.viewport().update()
+            self.table.viewport().update()
 
     def _choose(self, row: int) -> None:
         """Enter does nothing here, as these stations cannot be worked until we have moved."""

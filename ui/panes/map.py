@@ -15,7 +15,7 @@ from ui.widgets import column
 
 
 class MapPane(Pane):
-    lag_ms = 30
+    lag_ms = 20
 
     def __init__(self, desk: StationSession) -> None:
         super().__init__(desk, "map", tr("Map"))
@@ -23,6 +23,8 @@ class MapPane(Pane):
         self.chart.hide()
         self._trial = ""
         self._multipliers = -1
+        self._charted: MultiplierChart | None = None
+        self._reading: Worked | None = None  # until it has the whole log
         self.set_body(column(self.view, self.chart, margins=(1, 2, 1, 4)))
         self.view.set_scale(desk.settings.map_scale)
         self.view.zoomed.connect(self._keep_scale)
@@ -50,26 +52,36 @@ class MapPane(Pane):
         return self.view if self._mapped else self.chart
 
     def refresh(self) -> None:
+        self.rest()
         self._name()
         self.view.setVisible(self._mapped)
         self.chart.setVisible(not self._mapped)
         if self._mapped:
-            self.view.worked = Worked(self.desk.logbook.tally)
+            self._reading = Worked(self.desk.logbook.tally, at_once=False)
             self.view.redraw()
             self._mark()
+            self.keep_working()
         else:
             self._chart()
 
     def rest(self) -> None:
-        self.view.worked = None
+        self.view.worked = self._reading = self._charted = None
+
+    def work(self) -> bool:
+        if self._reading and not self._reading.work():
+            self.view.worked, self._reading = self._reading, None
+            self.view.redraw()
+        return self._reading is not None
 
     def follow(self, change: Change) -> None:
         worked, tally = self.view.worked, self.desk.logbook.tally
-        if not self.up_to_date or change.recounted:
+        if not self.up_to_date or change.recounted or self._reading:
             self.invalidate()
         elif not self._mapped:
-            if change.was or not change.now or tally.totals.all.multipliers != self._multipliers:
+            if change.was or not change.now or not (self._charted and self._charted.add(change.now)):
                 self._chart()
+            elif tally.totals.all.multipliers != self._multipliers:
+                self._chart(self._charted)
         elif worked:
             squares, label_changes = set(worked.squares[self.view.band]), worked.label_changes
             came = [place for contact in change.now if (place := worked.count(contact, 1))]
@@ -100,12 +112,10 @@ class MapPane(Pane):
         )
         self.subtitle.setText(tr("squares worked on {band}", band=bands.label(entry.tuning.band)))
 
-    def _chart(self) -> None:
+    def _chart(self, kept: MultiplierChart | None = None) -> None:
         tally = self.desk.logbook.tally
-        chart, self._multipliers = (
-            MultiplierChart(tally, self.desk.logbook.setup.location),
-            tally.totals.all.multipliers,
-        )
+        chart = self._charted = kept or MultiplierChart(tally, self.desk.logbook.setup.location)
+        self._multipliers = tally.totals.all.multipliers
         self.subtitle.setText(tr("by band and mode") if tally.multiplied else "")
         self.chart.empty_text = (
             tr("Each multiplier will show here once it is worked.")

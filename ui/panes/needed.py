@@ -12,7 +12,7 @@ from ui.widgets import column
 
 
 class NeededPane(Pane):
-    lag_ms = 30
+    lag_ms = 20
 
     def __init__(self, desk: StationSession) -> None:
         super().__init__(desk, "needed", tr("Needed"))

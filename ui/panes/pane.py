@@ -11,12 +11,15 @@ from app.station.station import StationSession
 from ui.table import Table
 from ui.widgets import Text, frame, readout, row
 
+_PRECISE = Qt.TimerType.PreciseTimer
 _STRETCH = 0.004  # seconds of work between looks at the keyboard
 _GAP_MS = 2  # after each step while a contact is being saved, as that thread needs the interpreter too
 
 
 class Pane(QDockWidget):
-    lag_ms = 0  # how long a side pane waits after a change, so that the log shows the contact first
+    # How long a side pane waits after a change, so that the log shows the contact first. Panes that wait
+    # equally long are painted together.
+    lag_ms = 0
 
     def __init__(self, desk: StationSession, name: str, title: str) -> None:
         super().__init__(title)
@@ -30,12 +33,12 @@ class Pane(QDockWidget):
         self._heading.setStretch(1, 1)
         self.setTitleBarWidget(frame("card-top", self._heading))
         self._shown, self._stale = False, True
-        self._working = QTimer(self, timerType=Qt.TimerType.PreciseTimer)
+        self._working = QTimer(self, timerType=_PRECISE)
         self._working.timeout.connect(self.keep_working)
         self.visibilityChanged.connect(self._set_shown)  # also false behind another pane's tab
         desk.opened.connect(self.invalidate)
         self._unheard: list[Change] = []
-        self._lagging = QTimer(self, singleShot=True, interval=self.lag_ms)
+        self._lagging = QTimer(self, singleShot=True, interval=self.lag_ms, timerType=_PRECISE)
         self._lagging.timeout.connect(self._catch_up)
         desk.log_changed.connect(self._hear)
 
@@ -105,11 +108,11 @@ class Pane(QDockWidget):
 
     def invalidate(self) -> None:
         self._unheard.clear()
-        self._stale = not (self._shown and self.desk.has_log)
-        if self._stale:
-            self.rest()
-        else:
+        resting, self._stale = self._stale, not (self._shown and self.desk.has_log)
+        if not self._stale:
             self.refresh()
+        elif not resting:
+            self.rest()
 
     @property
     def up_to_date(self) -> bool:

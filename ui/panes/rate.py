@@ -20,7 +20,7 @@ _AT_A_TIME = 40  # contacts: about a millisecond's work
 
 
 class RatePane(Pane):
-    lag_ms = 40
+    lag_ms = 20
 
     def __init__(self, desk: StationSession) -> None:
         super().__init__(desk, "rate", tr("Rate"))

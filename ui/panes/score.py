@@ -48,6 +48,7 @@ class ScorePane(Pane):
         self.total.setAccessibleDescription(tr("Total score"))
         self.notes: list[Text] = []
         self._words: list[str] = []
+        self._shared: object = None  # all that the width was last shared out by
         self._notes = column(spacing=1)
         self.chart = RateChart()
         self.bands = BandTable()
@@ -63,6 +64,11 @@ class ScorePane(Pane):
         self._share_width()
 
     def _share_width(self) -> None:
+        total = len(self.total.text()), self.total.sizeHint().width()  # most new scores move nothing
+        shared = (self.width(), self.bands.width_needed, total, self._words, look.percent)
+        if shared == self._shared:
+            return
+        self._shared = shared
         room = max(2, self.width() - 30)  # less the margins
         table = min(room - 1, max(room // 2, self.bands.width_needed))
         self.total.fit(room - table)
@@ -90,8 +96,10 @@ class ScorePane(Pane):
 
     def refresh(self) -> None:
         logbook = self.desk.logbook
-        self.warning.setText("\n".join(f"! {words}" for words in scoreboard.warnings(logbook.tally)))
-        self.warning.setVisible(bool(self.warning.text()))
+        warning = "\n".join(f"! {words}" for words in scoreboard.warnings(logbook.tally))
+        if warning != self.warning.text():
+            self.warning.setText(warning)
+            self.warning.setVisible(bool(warning))
         self.tick()
         self._words = scoreboard.score_notes(
             logbook.tally, logbook.standing.rivals, logbook.setup.claimed_score
