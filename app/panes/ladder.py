@@ -1,6 +1,7 @@
 """The band ladder: what the station being typed is worth on each band that we have."""
 
 from dataclasses import dataclass
+from functools import lru_cache
 
 from msgspec.structs import replace
 
@@ -13,7 +14,8 @@ from resources.words import Trouble, tr, trn
 from rules import bands
 from rules.contact import Contact
 from rules.line import Status
-from rules.scoring.verdict import Outlook
+from rules.scoring.tally import Tally
+from rules.scoring.worth import Worth, worths
 
 KEYED = 9  # rungs, from Alt+1 to Alt+9
 
@@ -49,21 +51,14 @@ class Ladder:
     def rungs(self) -> list[Rung]:
         """The first nine bands, which have keys, and the band that we are on if it is higher."""
         subject, here, tally = self.subject(), self._entry.tuning.band, self._entry.logbook.tally
-        rungs = []
-        for number, band in enumerate(self.bands, 1):
-            if number <= KEYED or band == here:
-                tone: Tone = "plain"
-                words = "–"
-                if subject:
-                    draft = subject if band == here else replace(subject, band=band, freq_hz=None)
-                    outlook = tally.preview(draft)
-                    tone, words = (
-                        ("plain", tr("no points"))
-                        if is_outside_hours(outlook, tally)
-                        else _words(outlook, draft)
-                    )
-                rungs.append(Rung(band, bands.label(band), number, band == here, tone, words))
-        return rungs
+        numbers = {band: n for n, band in enumerate(self.bands, 1) if n <= KEYED or band == here}
+        says: list[tuple[Tone, str]] = [("plain", "–")] * len(numbers)
+        if subject:
+            says = [_words(worth, subject, tally) for worth in worths(tally, subject, numbers)]
+        return [
+            _rung(band, number, band == here, *said)
+            for (band, number), said in zip(numbers.items(), says, strict=True)
+        ]
 
     def go_to(self, number: int) -> None:
         if number > len(self.bands):
@@ -119,14 +114,22 @@ class Ladder:
             self.go_to(beyond[0] if up else beyond[-1])
 
 
-def _words(outlook: Outlook, draft: Contact) -> tuple[Tone, str]:
-    match outlook.status:
-        case Status.OK if outlook.points is None:
+@lru_cache(maxsize=256)
+def _rung(band: str, number: int, here: bool, tone: Tone, words: str) -> Rung:
+    """Most keys leave most rungs as they were, and the same object is quick to compare."""
+    return Rung(band, bands.label(band), number, here, tone, words)
+
+
+def _words(worth: Worth, draft: Contact, tally: Tally) -> tuple[Tone, str]:
+    if is_outside_hours(worth, tally):
+        return "plain", tr("no points")
+    match worth.status:
+        case Status.OK if worth.points is None:
             return "good", tr("new")
         case Status.OK:
-            return "good", wording.worth((outlook.points or 0) + outlook.bonus, outlook.multipliers)
-        case Status.DUPE if outlook.again:
-            return "wait", tr("wait {span}", span=wording.countdown(outlook.again - draft.time))
+            return "good", wording.worth((worth.points or 0) + worth.bonus, worth.multipliers)
+        case Status.DUPE if worth.again:
+            return "wait", tr("wait {span}", span=wording.countdown(worth.again - draft.time))
         case Status.DUPE:
             return "plain", tr("worked")
         case Status.OUT_OF_PERIOD:

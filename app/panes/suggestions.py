@@ -6,6 +6,7 @@ from app.entry.line import EntryLine
 from resources.words import tr
 from rules.contact import Contact
 from rules.line import Status
+from rules.scoring.worth import worths
 
 
 def suggestion_words(entry: EntryLine) -> str:
@@ -21,11 +22,10 @@ def suggestion_words(entry: EntryLine) -> str:
 
 def _worth(call: str, draft: Contact, entry: EntryLine) -> str:
     tally, place = entry.logbook.tally, entry.location_known_for(call)
-    outlook = tally.preview(
-        replace(draft, call=call, received={tally.rules.location: place} if place else {})
-    )
-    if outlook.status is Status.DUPE:
+    draft = replace(draft, call=call, received={tally.rules.location: place} if place else {})
+    (worth,) = worths(tally, draft, [draft.band])
+    if worth.status is Status.DUPE:
         return tr("dupe")
-    if outlook.status is not Status.OK:
+    if worth.status is not Status.OK:
         return "–"
-    return tr("MULT") if outlook.earns else tr("new")
+    return tr("MULT") if worth.multipliers or worth.bonus else tr("new")

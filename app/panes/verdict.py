@@ -15,6 +15,7 @@ from rules.line import Status
 from rules.parse_exchange import misplaced
 from rules.scoring.tally import Tally
 from rules.scoring.verdict import Outlook, prize_words
+from rules.scoring.worth import Worth
 
 _MODES = {"cw": "CW", "ssb": "SSB", "fm": "FM", "digital": "DIGI"}
 
@@ -27,7 +28,7 @@ class Advice:
     points: str = ""
 
 
-def is_outside_hours(outlook: Outlook, tally: Tally) -> bool:
+def is_outside_hours(outlook: Outlook | Worth, tally: Tally) -> bool:
     """Whether it cannot count. With no hours nominated it may yet, as the best hours can move."""
     return outlook.outside_window and tally.event.nominated_start is not None
 

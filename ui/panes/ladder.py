@@ -26,14 +26,15 @@ class LadderView(QWidget):
         self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
 
     def show_rungs(self, rungs: list[Rung]) -> None:
+        if rungs == self.rungs:
+            return
         before, self.rungs = self.rungs, rungs
         if len(before) != len(rungs):
             self.update()
         for place, (old, new) in enumerate(zip(before, rungs, strict=False)):
             if old != new:
                 self.update(self._box(place))
-        if before != rungs:
-            self.setAccessibleDescription(", ".join(f"{rung.label} {rung.words}" for rung in rungs))
+        self.setAccessibleDescription(", ".join(f"{rung.label} {rung.words}" for rung in rungs))
 
     def show_keys(self, key_for: Callable[[int], str]) -> None:
         self.key_for = key_for
