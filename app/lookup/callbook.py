@@ -15,7 +15,7 @@ from rules.contact import Contact
 from rules.definition.event import Event
 from rules.definition.exchange import LONGEST_WORD, Field
 from rules.scoring.tally import Tally
-from rules.similar_calls import variants
+from rules.similar_calls import near_in
 
 Calls = dict[str, str]  # by station: where it has been, as words, the latest first
 
@@ -70,12 +70,9 @@ class CallBook:
         part = callsign.station(typed)
         if len(part) < 2 or "\n" in part:
             return []
-        near, worked = (
-            variants(part) if 3 < len(part) < 12 else set(),
-            self._tally.by_station if self._tally else {},
-        )
+        worked, is_long = self._tally.by_station if self._tally else {}, 3 < len(part) < 12
         ours, *others = (
-            chain(shelf.holding(part), sorted(near & shelf.calls.keys()))
+            chain(shelf.holding(part), near_in(shelf.calls, part) if is_long else ())
             for shelf in (self._ours, self._earlier, self._listed)
         )
         found = chain((call for call in ours if call in worked), *others)

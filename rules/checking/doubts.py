@@ -17,7 +17,7 @@ from rules.checking.doubts_serial import serial_doubt
 from rules.contact import Contact
 from rules.line import Line, Status
 from rules.scoring.tally import Tally
-from rules.similar_calls import NearCalls, variants
+from rules.similar_calls import NearCalls, near_in, variants
 
 _LONGEST_CALL = 12
 _NOT_JUDGED = (Status.NOT_CLAIMED, Status.NOT_ALLOWED, Status.OUT_OF_PERIOD)
@@ -30,8 +30,8 @@ def doubts_about(contact: Contact, tally: Tally, known: KnownCalls | None = None
     recent = tally.by_station.get(line.station, [])[-_RECENT:]
 
     def near(station: str) -> list[str]:
-        similar = _variants(station)
-        return sorted({*(similar & tally.by_station.keys()), *_listed(similar, station, known)})
+        worked = near_in(tally.by_station, station) if len(station) <= _LONGEST_CALL else []
+        return sorted({*worked, *_listed(station, known)})
 
     return [
         doubt
@@ -55,10 +55,7 @@ def doubts_in(
 
     @cache
     def near(station: str) -> list[str]:
-        unlisted = known and known.has_list and not known.is_known(station)
-        return sorted(
-            {*worked.near(station), *_listed(_variants(station) if unlisted else set(), station, known)}
-        )
+        return sorted({*worked.near(station), *_listed(station, known)})
 
     first: dict[tuple[str, ...], Doubt] = {}
     sharing: defaultdict[tuple[str, ...], list[Line]] = defaultdict(list)
@@ -91,10 +88,7 @@ def _mistake(line: Line, what: Doubted) -> tuple[str, ...]:
     return what, line.station, line.their_location if what == "location" else ""
 
 
-def _variants(station: str) -> set[str]:
-    return variants(station) if len(station) <= _LONGEST_CALL else set()
-
-
-def _listed(similar: set[str], station: str, known: KnownCalls | None) -> Iterator[str]:
-    if known and known.has_list and not known.is_known(station):
-        yield from filter(known.is_known, similar)
+def _listed(station: str, known: KnownCalls | None) -> Iterator[str]:
+    """The listed calls that are one apart from one that is not listed."""
+    if known and known.has_list and not known.is_known(station) and len(station) <= _LONGEST_CALL:
+        yield from filter(known.is_known, variants(station))
