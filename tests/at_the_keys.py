@@ -1,6 +1,6 @@
 """Works the real window by keyboard, as an operator does."""
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QEvent, Qt
 from PySide6.QtGui import QKeySequence
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import (
@@ -75,6 +75,8 @@ class Operator:
             self.wait(lambda: not self._is_busy())
             QApplication.processEvents()
         self.wait(lambda: not any(pane.busy for pane in self.window.panes))
+        for _ in range(5):  # a pane's new size reaches the window one layout at a time
+            QApplication.sendPostedEvents(None, QEvent.Type.LayoutRequest)
         self.face(self.dialog or self.window)
 
     def _is_busy(self):

@@ -12,7 +12,7 @@ from app.panes.spotted import SIGNS, long_words, signed
 from app.panes.workable import worth_words
 from resources.words import tr
 from rules import bands
-from rules.block import time_of
+from rules.block import minute_of, time_of
 from rules.scoring.grid import Cell, Grid, State
 
 _CELLS_AT_A_TIME = 30  # a millisecond or two of work
@@ -32,6 +32,8 @@ class StationGrid:
     def __init__(self, desk: EntrySession) -> None:
         self._desk, self._facts = desk, FactKeeper(desk)
         self.grid = Grid(desk.logbook.tally, desk.logbook.setup.location, desk.clock(), self._facts.facts)
+        self._worded: dict[str, tuple[list[Cell], list[ShownCell]]] = {}  # by station, for one minute
+        self._worded_at = 0
 
     @property
     def bands(self) -> tuple[str, ...]:
@@ -76,7 +78,12 @@ class StationGrid:
         return signed(self.call(station), next(iter(self.grid.facts.seen.of(station)), None))
 
     def shown(self, station: str) -> list[ShownCell]:
-        return [self._shown(cell) for cell in self.grid.cells(station)] or [ShownCell("")] * len(self.bands)
+        cells, minute = self.grid.cells(station), minute_of(self._desk.clock())
+        if minute != self._worded_at:
+            self._worded, self._worded_at = {}, minute
+        if station not in self._worded or self._worded[station][0] is not cells:
+            self._worded[station] = cells, list(map(self._shown, cells))
+        return self._worded[station][1] or [ShownCell("")] * len(self.bands)
 
     def _shown(self, cell: Cell) -> ShownCell:
         if (chance := cell.chance) is None:

@@ -10,7 +10,7 @@ from app.station.band_map import BandMap
 from app.station.station import StationSession
 from resources.words import tr, trn
 from rules import bands
-from ui.panes.pane import Pane
+from ui.panes.pane import Pane, rows_in_view
 from ui.table import Heading, Table, TableRow
 from ui.widgets import column
 
@@ -58,7 +58,17 @@ class BandMapPane(Pane):
         self._follows_dial = False
 
     def tick(self) -> None:
-        self._refresh_soon()  # ages and countdowns
+        """Ages and countdowns change the rows in view only now and then."""
+        old, new = self._map, BandMap(self.desk)
+        settled = not (self._soon.isActive() or self.table.selectionModel().hasSelection())
+        if settled and old is not None and self._in_view(old) == self._in_view(new):
+            self._map = new
+        else:
+            self._refresh_soon()
+
+    def _in_view(self, band_map: BandMap) -> object:
+        rows = [band_map.row(row) for row in rows_in_view(self.table) if row < len(band_map)]
+        return len(band_map), band_map.stations, band_map.dial_row, rows
 
     def rest(self) -> None:
         self._map = None

@@ -13,7 +13,7 @@ from app.panes.workable import Chances
 from app.station.station import StationSession
 from resources.words import tr
 from ui.fields import Field, is_enter
-from ui.panes.pane import Pane
+from ui.panes.pane import Pane, rows_in_view
 from ui.table import Heading, Table, TableRow
 from ui.theme import look
 from ui.widgets import Text, column, readout
@@ -30,13 +30,6 @@ class _Rows(Table):
     @property
     def is_looked_into(self) -> bool:
         return self.hasFocus() or self.verticalScrollBar().value() > 0 or self.selectionModel().hasSelection()
-
-    @property
-    def in_view(self) -> range:
-        first = max(0, self.rowAt(0))
-        return range(
-            first, first + self.viewport().height() // self.verticalHeader().defaultSectionSize() + 2
-        )
 
     def focusInEvent(self, event: QFocusEvent) -> None:
         super().focusInEvent(event)
@@ -140,7 +133,7 @@ class BoardPane(Pane):
         was_due = set(self.chances.due)
         self.table.empty_text = self.chances.when_empty()
         count = self.chances.count()
-        listed = (count, self.table.empty_text, self.chances.behind(self.table.in_view))
+        listed = (count, self.table.empty_text, self.chances.behind(rows_in_view(self.table)))
         if listed != self._listed or count != self.table.rows.count:
             self._listed = listed
             self.table.set_count(count)

@@ -12,7 +12,7 @@ from app.panes.grid import KNOWN, ShownCell, StationGrid
 from app.station.station import StationSession
 from resources.words import tr
 from rules import bands, callsign
-from ui.panes.pane import Pane
+from ui.panes.pane import Pane, rows_in_view
 from ui.table import Heading, RowsModel, Table, TableRow
 from ui.theme import look
 from ui.widgets import CENTRE, column, plate, readout, write
@@ -99,17 +99,19 @@ class _Cells(Table):
         setting = (look.theme, look.percent, self.devicePixelRatioF())
         with QPainter(self.viewport()) as painter:
             painter.fillRect(view, look.colour("card"))
-            first = max(0, self.rowAt(0))
-            for row in range(first, min(self.rows.count, first + view.height() // look.px(_ROW) + 2)):
+            spans = [
+                (at, left, width)
+                for at in range(len(self.rows.headings))
+                if -(width := self.columnWidth(at)) < (left := self.columnViewportPosition(at)) < view.width()
+            ]
+            cursor = (current.row(), current.column()) if self.hasFocus() else None
+            for row in (row for row in rows_in_view(self) if row < self.rows.count):
                 top, height = self.rowViewportPosition(row), self.rowHeight(row)
                 painter.fillRect(0, top + height - 1, view.width(), 1, look.colour("rule"))
-                for at, cell in enumerate(self._cells_at(row)):
-                    box = QRect(self.columnViewportPosition(at), top, self.columnWidth(at), height - 1)
-                    if box.intersects(view):
-                        chosen = self.hasFocus() and (row, at) == (current.row(), current.column())
-                        painter.drawPixmap(
-                            box.topLeft(), self._picture(cell, chosen, box.width(), box.height(), setting)
-                        )
+                cells = self._cells_at(row)
+                for at, left, width in spans:
+                    picture = self._picture(cells[at], (row, at) == cursor, width, height - 1, setting)
+                    painter.drawPixmap(left, top, picture)
 
 
 def _cell_picture(

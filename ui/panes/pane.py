@@ -1,19 +1,34 @@
 """What every dockable pane has: a card, a title, and no work while it is hidden."""
 
+from collections.abc import Callable
 from time import perf_counter
 
 from PySide6.QtCore import Qt, QTimer
 from PySide6.QtGui import QResizeEvent, QShowEvent
-from PySide6.QtWidgets import QDockWidget, QLayout, QWidget
+from PySide6.QtWidgets import QDockWidget, QFrame, QLayout, QWidget
 
 from app.log.logbook import Change
 from app.station.station import StationSession
 from ui.table import Table
-from ui.widgets import Text, frame, readout, row
+from ui.widgets import Text, readout, row
 
 _PRECISE = Qt.TimerType.PreciseTimer
 _STRETCH = 0.004  # seconds of work between looks at the keyboard
 _GAP_MS = 2  # after each step while a contact is being saved, as that thread needs the interpreter too
+
+
+def rows_in_view(table: Table) -> range:
+    """With any that would show if the table had them."""
+    first, room = max(0, table.rowAt(0)), table.viewport().height()
+    return range(first, first + room // table.verticalHeader().defaultSectionSize() + 2)
+
+
+def _card(name: str, layout: QLayout, place: Callable[[QWidget], None]) -> None:
+    """It is placed while empty: Qt styles every widget again each time that one above it gets a parent."""
+    card = QFrame()
+    card.setObjectName(name)
+    place(card)
+    card.setLayout(layout)
 
 
 class Pane(QDockWidget):
@@ -31,7 +46,7 @@ class Pane(QDockWidget):
         self._title = Text(title, 14, bold=True)
         self._heading = row(self._title, self.subtitle, margins=(14, 8, 12, 2))
         self._heading.setStretch(1, 1)
-        self.setTitleBarWidget(frame("card-top", self._heading))
+        _card("card-top", self._heading, self.setTitleBarWidget)
         self._shown, self._stale = False, True
         self._working = QTimer(self, timerType=_PRECISE)
         self._working.timeout.connect(self.keep_working)
@@ -54,7 +69,7 @@ class Pane(QDockWidget):
             self.follow(self._unheard.pop(0))
 
     def set_body(self, layout: QLayout, *beside_title: QWidget) -> None:
-        self.setWidget(frame("card-body", layout))
+        _card("card-body", layout, self.setWidget)
         for widget in beside_title:
             self._heading.addWidget(widget)
 

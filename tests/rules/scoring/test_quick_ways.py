@@ -10,7 +10,7 @@ from msgspec.structs import replace
 
 from app.demo import made_up_contacts
 from rules.block import minute_of
-from rules.definition.facets import Condition
+from rules.definition.facets import FACETS, Condition, Facets
 from rules.line import Line, Status
 from rules.scoring import workable
 from rules.scoring.chances import Pricer, QuickPricer
@@ -91,6 +91,12 @@ def test_contacts_on_either_side_of_a_condition_are_not_alike(table):
         key = likeness.party(line), likeness.channel(line.band, mode, freq_hz, line.minute, "")
         assert verdicts.setdefault(key, condition.holds(line)) == condition.holds(line)
     assert set(verdicts.values()) == {True, False}
+
+
+def test_a_station_is_the_same_party_on_any_band_in_any_mode_and_at_any_time():
+    contacts = make_contacts("0005 144180 USB VK3AAA QF22LE QF11LH", "0905 432100 FT8 VK3AAA QF22LE QF11LH")
+    likeness, (early, late) = Likeness(Facets(FACETS)), map(Judge(make_event()).line, contacts)
+    assert early.slot != late.slot and likeness.party(early) == likeness.party(late)
 
 
 @pytest.mark.parametrize("edition", EDITIONS, ids=by_name)
