@@ -22,7 +22,7 @@ _CLICKS = (_Type.MouseButtonPress, _Type.MouseButtonDblClick, _Type.ContextMenu,
 
 def install(window: Shell) -> None:
     """Called as the window is built."""
-    window.bottom.insertPermanentWidget(0, bar := WorkBar(window, window.desk))
+    window.bottom.addPermanentWidget(bar := WorkBar(window, window.desk))
     bar.hide()
 
 

@@ -9,6 +9,7 @@ from typing import Any, TypeVar
 from msgspec.structs import replace
 
 from app.clock import Clock, utc_now
+from app.freeing import free_slowly
 from app.log import blocks
 from app.log.history import USED, History, Revision, Subject
 from app.log.lock import LogLock
@@ -305,6 +306,7 @@ class Logbook:
             return standing, None
 
         def take(counted: tuple[Standing, Trouble | None]) -> None:
+            free_slowly(self.standing)
             self.standing, trouble = counted
             if not trouble:
                 self.history.country_file = self.standing.country_file or self.history.country_file
@@ -464,6 +466,7 @@ class Logbook:
         if recount:
             self.history.revisions += revisions
             recount.history.follow_on_from(self.history)
+            free_slowly(self.history, self.standing, recount.touched)
             self.history, self.standing, touched = recount
         else:
             touched = record_all(self.history, revisions)

@@ -7,19 +7,20 @@ import os
 import re
 import sqlite3
 import tempfile
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import closing, contextmanager, suppress
 from datetime import datetime
-from functools import lru_cache
+from functools import lru_cache, partial
 from itertools import starmap
 from pathlib import Path
 from sys import intern
-from typing import Any, NamedTuple, get_type_hints
+from typing import Any, NamedTuple, TypeVar, get_type_hints
 
 import msgspec
 
 from app.files import check_name, held_reason, is_held, retrying
 from app.log.copying import copy_log, write_log
+from app.log.fingerprint import Fingerprint
 from app.log.history import Revision
 from app.log.journals import set_aside_foreign_journal
 from app.log.setup import Setup
@@ -27,6 +28,7 @@ from app.progress import Progress
 from resources.words import Trouble, tr
 from rules.contact import Contact
 
+T = TypeVar("T")
 APPLICATION_ID = 0x48494C4C  # "HILL"
 FORMAT_VERSION = 1
 
@@ -113,6 +115,8 @@ class LogFile:
         self.path = path
         self._stamp = _stamp(path)
         self._cache_version: int | None = None  # SQLite's `data_version`: it changes if the cache is dropped
+        self._fingerprint: Fingerprint | None = None
+        self._fingerprint_is_of: object = None  # the `_writes` until it was taken
         with self._explained():
             self._connection = sqlite3.connect(self.path, timeout=_PATIENCE, check_same_thread=False)
 
@@ -272,20 +276,34 @@ class LogFile:
         return self._cache_version is not None and _stamp(self.path) == self._stamp
 
     def is_as_written(self) -> bool:
-        return self.checked_image() is not None
+        if (known := self._fingerprint) and self._fingerprint_is_of == self._writes():
+            return bool(self._compared(lambda: known, lambda _: known.fits(self.path)))
+        image = self.checked_image()
+        if image and len(image) >= Fingerprint.FROM_SIZE:
+            self._fingerprint, self._fingerprint_is_of = Fingerprint(image), self._writes()
+        return image is not None
+
+    def _writes(self) -> tuple[int | None, int]:
+        return self._cache_version, self._connection.total_changes
 
     def checked_image(self) -> bytes | None:
         """The file's bytes, if each is as it was read or written here. Raises Locked, without waiting."""
+        return self._compared(
+            self._connection.serialize, lambda image: self.path.read_bytes().startswith(image)
+        )
+
+    def _compared(self, take: Callable[[], T], fits: Callable[[T], bool]) -> T | None:
+        """What `take` gives of the bytes as they were written, if the file on the disk `fits` that."""
         stamp = _stamp(self.path)
         if self._cache_version is None or self.is_moved():
             return None
         try:
             with self._peeking():
-                image = self._connection.serialize() if self._is_cache_kept() else None
+                written = take() if self._is_cache_kept() else None
             # Only now: on POSIX, closing any handle of a file lets go of SQLite's locks on it.
-            if image and retrying(self.path.read_bytes, self.path).startswith(image):
+            if written and retrying(partial(fits, written), self.path):
                 self._stamp = stamp
-                return image
+                return written
         except Locked:
             raise
         except (Trouble, OSError):
@@ -335,6 +353,7 @@ class LogFile:
             return False
 
     def close(self) -> None:
+        self._fingerprint = None
         self._connection.close()
 
     def _not_a_log(self) -> Trouble:

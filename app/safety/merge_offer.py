@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from app import wording
+from app.freeing import free_slowly
 from app.log.history import History, Revision
 from app.log.logbook import Logbook
 from app.log.merging import Merge
@@ -46,6 +47,8 @@ class MergeOffer:
         self._search(restored=True)
 
     def _forget(self) -> None:
+        if self._lacked:
+            free_slowly(self._lacked)
         self._searched, self._copies, self._lacked = None, None, {}
         self._session.notices.clear(_TOPIC)
 

@@ -32,8 +32,9 @@ def call_doubt(
     if is_locator_near(call, line.my_location, line.their_location):
         return Doubt("call", tr("{call} looks like a locator, not a callsign.", call=call), (line,), "")
     others = sorted(near(station), key=lambda other: -_times_worked(other, tally))
-    for other in filter(_has_shape, others):
-        if words := _like_worked(line, other, tally, known) or _like_listed(line, other, tally, known):
+    for other in others:
+        words = _like_worked(line, other, tally, known) or _like_listed(line, other, tally, known)
+        if words and _has_shape(other):
             return Doubt("call", f"{words} {tr('Is {call} right?', call=station)}", (line,), other)
     return None
 
@@ -69,13 +70,12 @@ def _reshaped(station: str, near: list[str], tally: Tally) -> str:
 
 def _like_worked(line: Line, other: str, tally: Tally, known: KnownCalls | None) -> str:
     """Why the contact may have been with `other`, a better-known station in the log; or ""."""
-    theirs = around(line, tally.by_station.get(other, []), 6)
-    if not theirs:
-        return ""
     count, ours = _times_worked(other, tally), _times_worked(line.station, tally)
     listed = bool(known and known.is_known(other))
     either = count == ours == 1 and not is_draft(line, tally)  # nothing tells which of the two is wrong
-    if not (count > ours or listed or either) or contradicts(line, theirs, tally):
+    if not (count > ours or listed or either):
+        return ""
+    if not (theirs := around(line, tally.by_station.get(other, []), 6)):
         return ""
     place, places = line.their_location, {each.their_location for each in theirs} - {""}
     if place and places and place[:4] not in {each[:4] for each in places}:
@@ -83,6 +83,8 @@ def _like_worked(line: Line, other: str, tally: Tally, known: KnownCalls | None)
     # Thousands of stations share a zone, and hundreds a square: alone, that is no sign.
     same_place = place in places and (len(place) == 6 or bool(line.their_shire))
     if not (same_place or continues(line, theirs, tally) or (listed and known and known.has_list)):
+        return ""
+    if contradicts(line, theirs, tally):  # last, as it takes longest
         return ""
     return trn(
         "{call} is one character from {other}, who is in the log once.",

@@ -52,13 +52,13 @@ def contradicts(line: Line, theirs: list[Line], tally: Tally) -> bool:
 
 def continues(line: Line, theirs: list[Line], tally: Tally) -> bool:
     """Whether the serial of `line` is too close to one of `theirs` for chance. All stations start at 1."""
-    return any(
+    recent = [each for each in theirs if abs(line.minute - each.minute) <= 10]
+    return bool(recent) and any(
         min(this.serial, other.serial) > _SLACK
         and 0 < abs(this.serial - other.serial) <= 3
-        and abs(line.minute - other.line.minute) <= 10
         and not _clash(this, other, tally)
         for this in _given([line], tally)
-        for other in _given(theirs, tally)
+        for other in _given(recent, tally)
     )
 
 

@@ -3,6 +3,7 @@
 The steps before a `yield` set the scene, and are not timed.
 """
 
+import itertools
 import shutil
 import socket
 from contextlib import closing
@@ -10,6 +11,7 @@ from functools import partial
 from unittest.mock import patch
 
 from app.demo import make_demo
+from app.files import data_folder
 from app.safety import backups
 from resources import FOLDER
 from rigctl.devices import BroadcastSetup
@@ -31,19 +33,28 @@ class Scene(Hands):
     def __init__(self, window, folder):
         """`folder` has the files that `commands.prepare` made."""
         super().__init__(window)
-        self.folder, self.log, self._copies = folder, folder / "log.hilltop", 0
+        self.folder, self.log, self._numbers = folder, folder / "log.hilltop", itertools.count(1)
 
     @property
     def count(self):
         return len(self.desk.logbook.tally.lines)
 
     def copy(self):
-        self._copies += 1
-        return shutil.copy(self.folder / "original.hilltop", self.folder / f"copy-{self._copies}.hilltop")
+        return shutil.copy(
+            self.folder / "original.hilltop", self.folder / f"copy-{next(self._numbers)}.hilltop"
+        )
 
     def use(self, path):
         self.desk.open(path)
         self.settle()
+
+    def come_back(self):
+        """To the usual log. The copies' backups go, or what they hold would be offered to it."""
+        if self.desk.logbook.path != self.log:
+            self.desk.create(self.folder / f"between-{next(self._numbers)}.hilltop", self.desk.logbook.setup)
+            for name in ("backups", "unmerged"):
+                shutil.rmtree(data_folder() / name, ignore_errors=True)
+            self.use(self.log)
 
     def select_all(self):
         self.command("to-log")

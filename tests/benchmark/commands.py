@@ -85,7 +85,7 @@ def measure(folder, moment, names=(), told=None):
 
 
 def _hold_of(steps, at, pulse):
-    at.use(at.log)
+    at.come_back()
     next(steps)
     at.settle()
     pulse.reset()

@@ -10,6 +10,7 @@ from PySide6.QtWidgets import QCheckBox, QFileDialog, QPlainTextEdit, QTabWidget
 from app import wording
 from app.entry.session import EntrySession
 from app.files import is_there
+from app.freeing import free_slowly
 from app.log.logbook import Change
 from app.log.setup import Setup
 from app.progress import Progress
@@ -160,6 +161,7 @@ class ExportDialog(Form):
 
     def still_log(self) -> StillLog:
         if not self._still.is_current:
+            free_slowly(self._still)
             self._still = StillLog(self.desk.logbook)
         return self._still
 

@@ -1,0 +1,26 @@
+"""Frees a large structure on a worker. Python would do it in one step, which holds every thread."""
+
+import gc
+import sys
+import time
+from functools import partial
+
+from app.worker import Worker
+
+_LAST_USERS_GONE_S = 0.5  # by when the panes have dropped theirs
+_worker = Worker(may_abandon=True)
+
+
+def free_slowly(*things: object) -> None:
+    """Nothing is changed: whatever is still in use elsewhere is simply left."""
+    _worker.start(partial(_take_apart, list(things), time.monotonic() + _LAST_USERS_GONE_S))
+
+
+def _take_apart(held: list[object], start: float) -> None:
+    time.sleep(max(0, start - time.monotonic()))
+    probe = object()
+    ours_alone = sys.getrefcount(probe)
+    while held:
+        thing = held.pop()
+        if sys.getrefcount(thing) == ours_alone:
+            held += gc.get_referents(thing)  # so that its parts outlive it, and go one by one
