@@ -40,8 +40,9 @@ _NO_COUNTRY = (
 @lru_cache(maxsize=32768)
 def _split(call: str) -> tuple[str, str]:
     """The home call, and the part that says where it is operating, if any."""
-    if "/" not in call:
-        return call, ""
+    before, stroke, after = call.partition("/")
+    if not stroke or (before and after in _MANNERS):  # nearly every call, and much quicker than what follows
+        return before, ""
     for pattern, meant in _NO_COUNTRY:
         call = pattern.sub(meant, call)
     first, *rest = [part for part in call.split("/") if part] or [call]
