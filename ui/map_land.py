@@ -8,8 +8,8 @@ from functools import cache, cached_property
 from PySide6.QtCore import QPoint, QPointF, QRect
 from PySide6.QtGui import QColor, QPainter, QPen, QPixmap, QPolygon, QTransform
 
-from app.panes.map import Outline, outlines
 from rules.locator import locator_at
+from rules.outlines import Outline, outlines
 from ui.theme import look
 from ui.widgets import write
 

@@ -2,46 +2,20 @@
 
 import math
 import re
-import struct
-import zlib
 from bisect import insort
 from collections import Counter, defaultdict
 from collections.abc import Iterable
-from dataclasses import dataclass
-from functools import cache
-from itertools import accumulate, compress, islice
+from itertools import compress, islice
 from operator import attrgetter, not_
 
-from resources import FOLDER
 from rules import bands, locator
 from rules.contact import Contact
 from rules.line import Key
+from rules.outlines import Outline as Outline
+from rules.outlines import outlines as outlines
 from rules.scoring.tally import Tally
 
 _AT_A_TIME = 2000  # contacts: a millisecond or two of work
-
-
-@dataclass(frozen=True, eq=False)
-class Outline:
-    """A coast or a border, in hundredths of a degree. packaging/make_map.py gives the file's form."""
-
-    is_border: bool
-    box: tuple[int, int, int, int]  # west, south, east, north
-    steps: bytes
-
-    def points(self) -> list[tuple[int, int]]:
-        steps = struct.unpack(f"<{len(self.steps) // 4}i", self.steps)
-        return list(zip(accumulate(steps[::2]), accumulate(steps[1::2]), strict=True))
-
-
-@cache
-def outlines() -> list[Outline]:
-    data, found, at = zlib.decompress((FOLDER / "map" / "outlines.bin").read_bytes()), [], 0
-    while at < len(data):
-        kind, count, west, south, east, north = struct.unpack_from("<6i", data, at)
-        found.append(Outline(bool(kind), (west, south, east, north), data[at + 24 : at + 24 + 8 * count]))
-        at += 24 + 8 * count
-    return found
 
 
 def great_circle(origin: str, target: str, steps: int = 16) -> list[tuple[float, float]]:

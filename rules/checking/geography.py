@@ -2,14 +2,12 @@
 
 import math
 import re
-import struct
-import zlib
 from functools import cache, lru_cache
-from itertools import accumulate, pairwise
+from itertools import pairwise
 
-from resources import FOLDER
 from rules import locator
 from rules.countries import SHIPPED, Countries, Country
+from rules.outlines import Outline, outlines
 
 _KM_A_DEGREE = 111.2
 _OFFSHORE_KM = 25  # the outlines are coarse, and leave out skerries
@@ -46,8 +44,8 @@ _Edge = tuple[_Point, _Point]
 
 def prepare(countries: Countries, here: str) -> None:
     """Read what stations near our own location need, so that the first question is as quick as the rest."""
+    countries.country_of("")  # reads the file
     if place := locator.square_or_better(here):
-        countries.country_of(place)  # any call will do: it reads the file
         _centres()
         _is_near_land(place)
     else:
@@ -104,11 +102,11 @@ def _centres() -> dict[str, str]:
 
 
 class _Coast:
-    """The closed outline of one piece of land. packaging/make_map.py gives the file's form."""
+    """The closed outline of one piece of land."""
 
-    def __init__(self, box: list[int], steps: bytes) -> None:
-        self.west, self.south, self.east, self.north = box
-        self._steps = steps
+    def __init__(self, outline: Outline) -> None:
+        self.west, self.south, self.east, self.north = outline.box
+        self._outline = outline
         self._edges: dict[int, list[_Edge]] = {}
 
     def is_within(self, km: float, east: float, north: float) -> bool:
@@ -134,8 +132,7 @@ class _Coast:
     def edges(self) -> dict[int, list[_Edge]]:
         """By each whole degree of latitude that they reach."""
         if not self._edges:
-            steps = struct.unpack(f"<{len(self._steps) // 4}i", self._steps)
-            points = list(zip(accumulate(steps[::2]), accumulate(steps[1::2]), strict=True))
+            points = self._outline.points()
             rows: dict[int, list[_Edge]] = {}
             for edge in pairwise([*points, points[0]]):
                 low, high = sorted((edge[0][1] // 100, edge[1][1] // 100))
@@ -153,13 +150,7 @@ def _distance(start: complex, end: complex) -> float:
 
 @cache
 def _coasts() -> list[_Coast]:
-    data, coasts, at = zlib.decompress((FOLDER / "map" / "outlines.bin").read_bytes()), [], 0
-    while at < len(data):
-        is_border, count, *box = struct.unpack_from("<6i", data, at)
-        start, at = at + 24, at + 24 + 8 * count
-        if not is_border:
-            coasts.append(_Coast(box, data[start:at]))
-    return coasts
+    return [_Coast(outline) for outline in outlines() if not outline.is_border]
 
 
 def _is_within(km: float, place: str, coasts: list[_Coast]) -> bool:

@@ -6,7 +6,7 @@ import time
 from pathlib import Path
 
 _SLICE = 0.02  # seconds
-_BUSY = 0.25  # of a core, within one slice
+_BUSY = 0.5  # of a core, within one slice
 _QUIET_FOR = 1.5  # seconds: longer than a tick, so that work put off until then is counted
 
 
