@@ -13,7 +13,8 @@ _worker = Worker(may_abandon=True)
 
 def free_slowly(*things: object) -> None:
     """Nothing is changed: whatever is still in use elsewhere is simply left."""
-    _worker.start(partial(_take_apart, list(things), time.monotonic() + _LAST_USERS_GONE_S))
+    if held := [thing for thing in things if thing]:
+        _worker.start(partial(_take_apart, held, time.monotonic() + _LAST_USERS_GONE_S))
 
 
 def _take_apart(held: list[object], start: float) -> None:

@@ -55,7 +55,9 @@ class LongWork:
             progress.cancelled = True
             self.changed.emit()
 
-    def run(self, job: Callable[[Progress], T], done: Callable[[T], object]) -> None:
+    def run(
+        self, job: Callable[[Progress], T], done: Callable[[T], object], holds: Holds = Holds.NOTHING
+    ) -> None:
         """Run `job` on a worker, then `done` on the window's thread. Any Trouble goes to the banner."""
         progress = Progress()
 
@@ -65,7 +67,7 @@ class LongWork:
             finally:
                 self.end(progress)
 
-        self.begin(progress)
+        self.begin(progress, holds)
         Worker(self._post).run(partial(job, progress), finish)
 
     def attempt(self, action: Callable[[], object]) -> None:

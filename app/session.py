@@ -201,7 +201,14 @@ class Session:
     ) -> None:
         if not progress.cancelled:
             self.end_practice()
-        self.leaving.go_on(progress, self._logbook, action, tidy)
+        left = self._logbook
+
+        def after() -> None:
+            tidy()
+            if left and self._logbook and left not in (self._logbook, self._aside):
+                left.forget_contacts()
+
+        self.leaving.go_on(progress, left, action, after)
 
     def create(self, path: Path, setup: Setup, *, own: bool = True) -> None:
         """Make a log and open it.

@@ -2,10 +2,12 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import partial
 
 from PySide6.QtGui import QAction, QKeySequence
 from PySide6.QtWidgets import QMenu, QMenuBar, QWidget
 
+from app.long_work import Holds
 from app.notices import Notice
 from app.session import Session
 from app.signal import Signal
@@ -28,6 +30,7 @@ class Command:
     checked: Callable[[], bool] | None = None
     repeats: bool = False  # while its key is held down; never for one that changes the log
     waits: bool = True  # for any change that is being saved; only one that needs a log does
+    prepare: Callable[[], object] | None = None  # run on a worker before its first use, to load what it needs
 
     @property
     def is_typed(self) -> bool:
@@ -40,6 +43,7 @@ class Commands:
         self._window, self._desk = window, desk
         self.declared: dict[str, Command] = {}
         self.actions: dict[str, QAction] = {}
+        self._prepared: set[Callable[[], object]] = set()
         self.rebound = Signal[[]]()
         titles = {"log": tr("&Log"), "edit": tr("&Edit"), "station": tr("&Station"), "view": tr("&View")}
         self.menus = {name: bar.addMenu(title) for name, title in (titles | {"help": tr("&Help")}).items()}
@@ -62,13 +66,23 @@ class Commands:
             action.setAutoRepeat(command.repeats)
             action.setProperty("typed", command.is_typed)
             start = self._desk.in_turn if command.needs_log and command.waits else self.attempt
-            action.triggered.connect(lambda _=False, run=command.run, start=start: start(run))
+            action.triggered.connect(partial(self._trigger, command, start))
             self.declared[command.name], self.actions[command.name] = command, action
             self._bind(command.name)
             if command.starts_group:
                 self.menus[command.menu].addSeparator()
             self.menus[command.menu].addAction(action)
             self._window.addAction(action)
+
+    def _trigger(
+        self, command: Command, start: Callable[[Callable[[], object]], None], _: bool = False
+    ) -> None:
+        prepare = command.prepare
+        if prepare is None or prepare in self._prepared:
+            start(command.run)
+            return
+        self._prepared.add(prepare)
+        self._desk.long_work.run(lambda _: prepare(), lambda _: start(command.run), Holds.KEYS_AND_CLICKS)
 
     def rebind(self) -> None:
         for name in self.declared:

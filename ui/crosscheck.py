@@ -4,13 +4,22 @@ from functools import partial
 
 from resources.words import tr
 from ui.command import Command
+from ui.forms import read_contests
 from ui.shell import Shell
 
 
 def install(window: Shell) -> None:
     """Called as the window is built."""
     title = tr("Cross-check entrie&s…")
-    window.commands.add(Command("crosscheck", "log", title, "", partial(_ask, window), needs_log=False))
+    ask, load = partial(_ask, window), partial(_load, window)
+    window.commands.add(Command("crosscheck", "log", title, "", ask, needs_log=False, prepare=load))
+
+
+def _load(window: Shell) -> None:
+    import app.crosscheck.pages
+    import app.crosscheck.running  # noqa: F401
+
+    read_contests(window)
 
 
 def _ask(window: Shell) -> None:

@@ -8,6 +8,14 @@ from ui.shell import Shell
 from ui.widgets import paragraph
 
 
+def read_contests(window: Shell) -> None:
+    """For a worker. A form that offers every contest would otherwise read all their files as it opens."""
+    from rules.library.upcoming import diary
+
+    now = window.desk.real_time()
+    diary(now.date(), window.desk.catalogue, now)
+
+
 def entry(window: Shell) -> None:
     from ui.dialogs.contest import EntryDialog
 

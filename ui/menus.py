@@ -52,16 +52,30 @@ def declare(window: Shell) -> None:
 
 
 def _log(window: Shell) -> None:
-    commands = window.commands
+    commands, contests = window.commands, partial(forms.read_contests, window)
     commands.add(
-        Command("new", "log", tr("&New log…"), "Ctrl+N", partial(opening.new_log, window), needs_log=False),
+        Command(
+            "new",
+            "log",
+            tr("&New log…"),
+            "Ctrl+N",
+            partial(opening.new_log, window),
+            needs_log=False,
+            prepare=contests,
+        ),
         Command("open", "log", tr("&Open…"), "Ctrl+O", partial(opening.choose_log, window), needs_log=False),
     )
     recent = commands.add_menu("log/recent", tr("Open &recent"))
     recent.aboutToShow.connect(lambda: opening.list_recent(window, recent))
     commands.add(
         Command(
-            "import", "log", tr("&Import…"), "Ctrl+I", partial(opening.choose_import, window), needs_log=False
+            "import",
+            "log",
+            tr("&Import…"),
+            "Ctrl+I",
+            partial(opening.choose_import, window),
+            needs_log=False,
+            prepare=contests,
         ),
         Command(
             "save-copy",
@@ -84,6 +98,7 @@ def _log(window: Shell) -> None:
             tr("Contest and &entry…"),
             "Ctrl+T",
             partial(forms.entry, window),
+            prepare=contests,
             starts_group=True,
         ),
         Command("details", "log", tr("Station &details…"), "Ctrl+Shift+T", partial(forms.details, window)),

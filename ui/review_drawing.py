@@ -7,6 +7,7 @@ from itertools import pairwise
 from PySide6.QtCore import QBuffer, QEventLoop, QIODevice, QMarginsF, QPointF, QRect, QRectF, QSizeF, Qt
 from PySide6.QtGui import (
     QColor,
+    QImage,
     QPagedPaintDevice,
     QPageLayout,
     QPageSize,
@@ -18,15 +19,17 @@ from PySide6.QtGui import (
     QTextDocument,
 )
 
-from app.panes.map import great_circle
+from app.panes.map import great_circle, outlines
 from app.progress import Progress
 from app.submit.review import Review
 from app.submit.review_page import Page
 from resources.words import Trouble, tr
 from rules import locator
+from rules.line import Line
 from ui.map_land import Lens, draw_land
 from ui.theme import look
 
+Paths = dict[tuple[str, str], Line]  # by our locator and theirs
 _PAPER = {"sea": "#dfeaf5", "land": "#fbfaf4", "faint": "#566573"}  # whatever the window's theme
 _MAP = (700, 420)  # as in the template
 _WIDTH = 720  # of a sheet, in the page's pixels
@@ -34,11 +37,24 @@ _MOST_ROWS = 64  # of the log, on one sheet
 _MOST_PATHS = 300  # more would hide the map
 
 
-def map_picture(review: Review) -> bytes:
-    """A PNG of our sites and the stations that scored; empty if no contact has both locators."""
-    paths = {(line.my_location, line.their_location): line for line in review.scored if line.km is not None}
+def paths_in(review: Review) -> Paths:
+    """For any thread."""
+    outlines()  # read now, so that drawing need not
+    return {(line.my_location, line.their_location): line for line in review.scored if line.km is not None}
+
+
+def png_of(image: QImage | None) -> bytes:
+    """For any thread."""
+    buffer = QBuffer()
+    if image:
+        image.save(buffer, "PNG")  # type: ignore[call-overload]
+    return bytes(buffer.data().data())
+
+
+def map_image(paths: Paths) -> QImage | None:
+    """Our sites and the stations that scored; None if no contact has both locators."""
     if not paths:
-        return b""
+        return None
     centres = {place: locator.centre(place) for path in paths for place in path}
     lens = _fitted(list(centres.values()))
     picture = QPixmap(2 * lens.width, 2 * lens.height)  # fine enough for print
@@ -60,9 +76,7 @@ def map_picture(review: Review) -> bytes:
             for place in {path[side] for path in paths}:
                 painter.drawEllipse(spots[place], size, size)
         _name(painter, [(line.contact.call, spots[line.their_location]) for line in longest])
-    buffer = QBuffer()
-    picture.save(buffer, "PNG")
-    return bytes(buffer.data().data())
+    return picture.toImage()
 
 
 def _name(painter: QPainter, stations: list[tuple[str, QPointF]]) -> None:

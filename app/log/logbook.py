@@ -159,6 +159,13 @@ class Logbook:
         self._turns.close()
         self._storage.close()
 
+    def forget_contacts(self) -> None:
+        """Once it is closed. Its listeners may keep it in memory for hours, and a long log is large."""
+        free_slowly(self.history, self.standing, self.undoable, self.redoable, self.logged_here)
+        self.history = History(self.history.heads["setup"].values())
+        self.standing = Standing(self.history, self.laptop, self.catalogue, self.event.countries)
+        self.undoable, self.redoable, self.logged_here = [], [], []
+
     # The file
 
     def is_intact(self) -> bool:

@@ -3,7 +3,9 @@
 import threading
 from collections.abc import Callable
 from typing import TypeVar
+from weakref import ref
 
+from app.freeing import free_slowly
 from app.log.logbook import Logbook
 from app.progress import Progress
 from resources.words import tr
@@ -15,7 +17,7 @@ _SHORT = 200  # contacts: so few are checked or exported in less time than the e
 
 class StillLog:
     def __init__(self, logbook: Logbook) -> None:
-        self._logbook, self._of, self._revisions = logbook, logbook.tally, len(logbook.history.revisions)
+        self._logbook, self._of, self._revisions = logbook, ref(logbook.tally), len(logbook.history.revisions)
         self._event, self._contacts = logbook.tally.entered, logbook.tally.contacts
         self._tally: Tally | None = None
         self.uses = {service: times[:] for service, times in logbook.history.uses.items()}
@@ -24,11 +26,16 @@ class StillLog:
 
     @property
     def is_current(self) -> bool:
-        return self._logbook.tally is self._of and len(self._logbook.history.revisions) == self._revisions
+        return self._logbook.tally is self._of() and len(self._logbook.history.revisions) == self._revisions
+
+    def free(self) -> None:
+        """Its form has closed, but may stay in memory for hours."""
+        free_slowly(self._tally)
+        self._tally = None
 
     def read(self, progress: Progress, job: Callable[[Tally], T]) -> T:
         """For any thread. One job runs at a time, since a cancelled one may not have stopped yet."""
         with self._lock:
-            if self._tally is None:
-                self._tally = Tally(self._event, progress.through(tr("Scoring"), self._contacts))
-            return job(self._tally)
+            tally = self._tally or Tally(self._event, progress.through(tr("Scoring"), self._contacts))
+            self._tally = tally
+            return job(tally)

@@ -5,6 +5,7 @@
 A NAME is a command's name, such as `export`, or a title as it is printed. Use Xvfb or a real screen.
 """
 
+import gc
 import multiprocessing
 import os
 import shutil
@@ -87,6 +88,7 @@ def measure(folder, moment, names=(), told=None):
 def _hold_of(steps, at, pulse):
     at.come_back()
     next(steps)
+    gc.collect()  # the logs that setting the scene has closed
     at.settle()
     pulse.reset()
     next(steps, None)

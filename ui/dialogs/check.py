@@ -6,6 +6,7 @@ from typing import Protocol
 from PySide6.QtWidgets import QPushButton, QWidget
 
 from app.entry.session import EntrySession
+from app.freeing import free_slowly
 from app.log.logbook import Change
 from app.log.setup import Setup
 from app.progress import Progress
@@ -36,12 +37,14 @@ class CheckPage(QWidget):
         super().__init__()
         self._form, self._jump, self.desk = form, jump, form.desk
         self.findings: list[Finding] = []
+        self._rows: list[TableRow] = []
         self.summary, self.detail = paragraph(), paragraph()
         self.table = Table(tr("What to mend"), row_height=24)
         self.table.set_headings(
             [Heading(tr("Where"), 31, toned=True), Heading(tr("What"), prose=True, toned=True)]
         )
         self.work = Background(self.desk.post, self.summary.setText)
+        self.table.rows.row_at = lambda row: self._rows[row]
         self.table.chosen = lambda _: form.attempt(self._go)
         self.table.doubleClicked.connect(lambda: form.attempt(self._go))
         self.table.selectionModel().currentRowChanged.connect(self._offer)
@@ -73,14 +76,22 @@ class CheckPage(QWidget):
         self.summary.setText(tr("Checking. Next goes on without waiting."))
         self.work.run(check, checked, at_once=log.is_short)
 
+    def forget(self) -> None:
+        self.work.cancel()
+        free_slowly(self.findings, self._rows)
+        self.table.set_count(0)
+        self.findings, self._rows = [], []
+
     def _show(self, findings: list[Finding], rows: list[TableRow]) -> None:
-        place, self.findings = max(0, self.table.currentIndex().row()), findings
+        place = max(0, self.table.currentIndex().row())
+        free_slowly(self.findings, self._rows)
+        self.table.set_count(min(len(rows), len(self._rows)))
+        self.findings, self._rows = findings, rows
         self.table.empty_text = tr("✓ Nothing to mend.")
-        self.table.viewport().update()
         errors = sum(finding.severity == "error" for finding in self.findings)
         words = "Errors: {errors}. Warnings: {warnings}. None of them stops the export."
         self.summary.setText(tr(words, errors=errors, warnings=len(self.findings) - errors))
-        self.table.list_rows(rows)
+        self.table.set_count(len(rows))
         if not self._just_done:
             self.table.selectRow(min(place, len(self.findings) - 1))
         self._offer()

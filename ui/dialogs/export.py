@@ -10,7 +10,6 @@ from PySide6.QtWidgets import QCheckBox, QFileDialog, QPlainTextEdit, QTabWidget
 from app import wording
 from app.entry.session import EntrySession
 from app.files import is_there
-from app.freeing import free_slowly
 from app.log.logbook import Change
 from app.log.setup import Setup
 from app.progress import Progress
@@ -161,7 +160,7 @@ class ExportDialog(Form):
 
     def still_log(self) -> StillLog:
         if not self._still.is_current:
-            free_slowly(self._still)
+            self._still.free()
             self._still = StillLog(self.desk.logbook)
         return self._still
 
@@ -285,9 +284,11 @@ class ExportDialog(Form):
         """What was typed is kept, however the form is left."""
         if self._saving:  # it closes in a moment, or else says why the files are not saved
             return
-        self.check.work.cancel()
         self.work.cancel()
         self._soon.stop()
+        self._still.free()
+        self.check.forget()
+        self.export = Export([], [])
         self.desk.log_changed.disconnect(self._follow)
         self.desk.set_details(
             self.details.details(), {name: lines for name, lines in self._headers.items() if lines}

@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QWidget
 
 from app.files import logs_folder
 from app.formats.sheet import Columns, ColumnsNeeded, Problem, Sheet
+from app.freeing import free_slowly
 from app.importing import parts, separately
 from app.importing.choices import Choices
 from app.importing.importing import belongs_to
@@ -81,6 +82,7 @@ class ImportDialog(Form):
         self.form.changed.connect(self._choose)
         self.form.location.textEdited.connect(self._look)
         self.form.words.edited = self._take_word
+        self.finished.connect(self._forget)
         self.read()
 
     @property
@@ -230,7 +232,13 @@ class ImportDialog(Form):
             job = partial(preview, self.sheets, choices, self.desk.clock().date())
             self.work.run(lambda progress: job(History(log) if log else None, progress), self._show)
 
+    def _forget(self) -> None:
+        """A closed form may stay in memory for hours."""
+        free_slowly(self.sheets, self._parts, self.preview, self.planned)
+        self.sheets, self._parts, self.preview, self.planned = [], [], None, []
+
     def _wait(self) -> None:
+        free_slowly(self.preview)
         self.preview, self.planned = None, []
         self.submit_button.setEnabled(False)
         self.say("")

@@ -8,18 +8,19 @@ from PySide6.QtCore import Qt, QUrl
 from PySide6.QtWidgets import QDialog, QFileDialog, QTextBrowser
 
 from app.files import check_name, unused, write_whole
+from app.freeing import free_slowly
 from app.progress import Progress
 from app.settings.paths import name_to_offer, readable, using
-from app.submit.review import Review, snapshot_of
+from app.submit.review import Review, Snapshot, snapshot_of
 from app.submit.review_page import Page
 from resources.words import tr
 from ui.background import Background
 from ui.dialogs.form import Form
 from ui.file_chooser import choose_files
-from ui.review_drawing import map_picture, pdf_of, print_on
+from ui.review_drawing import Paths, map_image, paths_in, pdf_of, png_of, print_on
 from ui.shell import Shell
 
-_ROWS = 200  # of the log at a time: Qt would hold the window while it laid out thousands
+_ROWS = 100  # of the log at a time: Qt would hold the window while it laid out thousands
 
 
 class ReviewDialog(Form):
@@ -41,11 +42,17 @@ class ReviewDialog(Form):
         ]
         self.set_body(self.view, self.background, width=840, height=700)
         self.view.setFocus()
-        self.finished.connect(self.background.cancel)
+        self.finished.connect(self._forget)
         self._page: Page | None = None
         self._offer(False)
         snapshot = snapshot_of(desk)
-        self.background.run(lambda progress: Page(Review(snapshot, progress), progress), self._show)
+        self.background.run(partial(_make_page, snapshot), self._draw_map)
+
+    def _forget(self) -> None:
+        """A closed form may stay in memory for hours."""
+        self.background.cancel()
+        free_slowly(self._page)
+        self._page = None
 
     def _offer(self, offered: bool) -> None:
         for button in self._outputs:
@@ -55,8 +62,13 @@ class ReviewDialog(Form):
         self.say(text)
         self._offer(True)
 
-    def _show(self, page: Page) -> None:
-        self._page, page.map_png = page, map_picture(page.review)
+    def _draw_map(self, made: tuple[Page, Paths]) -> None:
+        """Here, since the window's fonts are not for another thread."""
+        image = map_image(made[1])
+        self.background.run(lambda _: png_of(image), partial(self._show, made[0]))
+
+    def _show(self, page: Page, map_png: bytes) -> None:
+        self._page, page.map_png = page, map_png
         self._list_from(0)
         self._offer(True)
 
@@ -67,7 +79,9 @@ class ReviewDialog(Form):
         assert self._page
         count, links = len(self._page.log), []
         for start in range(0, count, _ROWS):
-            if start != first:
+            # A long log has links only to the pages nearby, and to every tenth or hundredth further off.
+            page, away = start // _ROWS, abs(start - first) // _ROWS
+            if away and (away < 10 or not page % (10 if away < 100 else 100) or start + _ROWS >= count):
                 words = tr("Contacts {first:,}–{last:,}", first=start + 1, last=min(count, start + _ROWS))
                 links.append((start, words if start else tr("First page")))
         self.view.setHtml(self._page.html(range(first, first + _ROWS), figures=not first, links=links))
@@ -112,6 +126,12 @@ class ReviewDialog(Form):
         dialog.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         dialog.finished.connect(lambda accepted: self._put_out(send) if accepted else None)
         QDialog.open(dialog)  # PySide gives QPrintDialog only the `open` that takes a slot
+
+
+def _make_page(snapshot: Snapshot, progress: Progress) -> tuple[Page, Paths]:
+    page = Page(Review(snapshot, progress), progress)
+    page.html(range(0), figures=False)  # the first time, this compiles the template
+    return page, paths_in(page.review)
 
 
 def _html_of(page: Page, _: Progress) -> bytes:

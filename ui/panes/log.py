@@ -116,8 +116,9 @@ class LogPane(Pane):
         if not old or old.tally is not tally or (old.is_plain and self._total != len(tally.lines)):
             self._put(listing if listing.is_plain else Listing(tally, optional=optional))
         self._filling = steps, Progress()
+        self._tell_progress(0)
         self._announce_filling()
-        self.keep_working()
+        self.work_soon()
 
     def _fill(self, listing: Listing) -> Iterator[float]:
         yield from listing.fill()
@@ -164,8 +165,12 @@ class LogPane(Pane):
             elif (fraction := next(steps, None)) is None:
                 self._stop_filling()
             else:
-                progress.reach(tr("Searching") if self.search.text() else tr("Sorting"), fraction)
+                self._tell_progress(fraction)
         return self._filling is not None
+
+    def _tell_progress(self, fraction: float) -> None:
+        if self._filling:
+            self._filling[1].reach(tr("Searching") if self.search.text() else tr("Sorting"), fraction)
 
     def _stop_filling(self) -> None:
         filling, self._filling = self._filling, None

@@ -41,7 +41,7 @@ class StationDialog(Form):
         self._radios = [RadioPage(number) for number in range(1, MOST_RADIOS + 1)]
         self._bands = BandsPage(desk.logbook.event.rules.band_choices if desk.has_log else tuple(bands.BANDS))
         self._pages: list[Page] = []
-        self.tabs = QTabWidget()
+        self.tabs = QTabWidget(self)
         self.tabs.setAccessibleName(tr("Devices"))
         self.services = QTabWidget()  # within the last tab
         self.services.setAccessibleName(tr("Network services"))
@@ -83,14 +83,15 @@ class StationDialog(Form):
         ]
         for page, title in titled:
             self._add_page(self.tabs, page, title)
-        for service in services:
-            self._add_page(self.services, page_for(service), service.page().title)
         if services:
             self.tabs.addTab(self.services, tr("N&etwork"))
+        for service in services:
+            self._add_page(self.services, page_for(service), service.page().title)
 
     def _add_page(self, tabs: QTabWidget, page: Page, title: str) -> None:
         self._pages.append(page)
-        tabs.addTab(scrolling(page), title)
+        tabs.addTab(area := scrolling(), title)
+        area.setWidget(page)  # only now, since Qt styles a page afresh each time that it gets a new parent
         page.edited.connect(self._edited)
 
     def show_network(self) -> None:

@@ -39,7 +39,16 @@ def _declare(window: Shell) -> None:
     commands, station = window.commands, window.desk.station
     commands.add(
         Command("gps-move", "station", tr("Move to the &GPS's locator"), "Alt+G", station.position.accept),
-        Command("radio", "station", tr("Station &set-up…"), "Ctrl+R", partial(_set_up, window), False, True),
+        Command(
+            "radio",
+            "station",
+            tr("Station &set-up…"),
+            "Ctrl+R",
+            partial(_set_up, window),
+            False,
+            True,
+            prepare=network.load_form,
+        ),
     )
     profiles = commands.add_menu("station/profiles", tr("&Profile"))
     profiles.aboutToShow.connect(lambda: _list_profiles(station, profiles))

@@ -18,13 +18,25 @@ def install(window: Shell) -> None:
     broadcast = window.desk.station.device(Broadcast)
     commands.add_menu(MENU, tr("Ne&twork"))
     commands.add(
-        Command("network", MENU, tr("Network &set-up…"), "", partial(_set_up, window), needs_log=False),
+        Command(
+            "network",
+            MENU,
+            tr("Network &set-up…"),
+            "",
+            partial(_set_up, window),
+            needs_log=False,
+            prepare=load_form,
+        ),
         Command("allow-cluster", MENU, tr("Use the cluster &anyway"), "", partial(accept, "cluster")),
         Command("allow-chat", MENU, tr("Use the chat an&yway"), "", partial(accept, "chat")),
         Command("broadcast-log", MENU, tr("Send the &whole log"), "", broadcast.send_whole_log),
     )
     cluster.install(window, MENU)
     on4kst.install(window, MENU)
+
+
+def load_form() -> None:
+    import ui.station.dialog  # noqa: F401
 
 
 def _set_up(window: Shell) -> None:

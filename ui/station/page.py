@@ -22,10 +22,11 @@ TYPING_PAUSE_S = 2.0  # unused; kept because it was released
 BAUDS = (1200, 2400, 4800, 9600, 19200, 38400, 57600, 115200)
 
 
-def scrolling(widget: QWidget) -> QScrollArea:
+def scrolling(widget: QWidget | None = None) -> QScrollArea:
     """Wrap a page so that it scrolls on a small screen with large text."""
     area = QScrollArea()
-    area.setWidget(widget)
+    if widget:
+        area.setWidget(widget)
     area.setWidgetResizable(True)
     area.setFrameShape(QFrame.Shape.NoFrame)
     area.setFocusPolicy(Qt.FocusPolicy.NoFocus)

@@ -13,6 +13,10 @@ if TYPE_CHECKING:
     from ui.sync.controls import Controls
 
 
+def _load() -> None:
+    import app.sync.team  # noqa: F401
+
+
 def install(window: Shell) -> None:
     """Called as the window is built."""
 
@@ -43,6 +47,7 @@ def install(window: Shell) -> None:
             tr("&Share this log, or take over…"),
             "Ctrl+Shift+H",
             lambda: for_real_log().share(),
+            prepare=_load,
         ),
         Command(
             "join",
@@ -50,15 +55,35 @@ def install(window: Shell) -> None:
             tr("&Join a shared log…"),
             "Ctrl+Shift+N",
             lambda: for_real_log().join(),
+            prepare=_load,
             needs_log=False,
         ),
-        Command("stop-sharing", menu, tr("St&op sharing"), "", lambda: controls().team.stop()),
+        Command("stop-sharing", menu, tr("St&op sharing"), "", lambda: controls().team.stop(), prepare=_load),
         Command(
-            "chat", menu, tr("Team and &chat"), "Ctrl+Shift+M", lambda: controls().chat(), starts_group=True
+            "chat",
+            menu,
+            tr("Team and &chat"),
+            "Ctrl+Shift+M",
+            lambda: controls().chat(),
+            starts_group=True,
+            prepare=_load,
         ),
-        Command("pass", menu, tr("&Pass this station…"), "Ctrl+Shift+K", lambda: controls().pass_station()),
         Command(
-            "reserve", menu, tr("&Reserve serials…"), "", lambda: controls().reserve(), starts_group=True
+            "pass",
+            menu,
+            tr("&Pass this station…"),
+            "Ctrl+Shift+K",
+            lambda: controls().pass_station(),
+            prepare=_load,
+        ),
+        Command(
+            "reserve",
+            menu,
+            tr("&Reserve serials…"),
+            "",
+            lambda: controls().reserve(),
+            starts_group=True,
+            prepare=_load,
         ),
     )
     window.desk.opened.connect(resume)
