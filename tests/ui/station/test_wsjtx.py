@@ -77,7 +77,7 @@ def test_a_contact_with_no_serial_takes_our_next_but_not_the_one_in_the_entry(op
 @moves_an_open_file
 def test_a_contact_that_could_not_be_saved_stays_out_of_another_contests_log(op, wsjtx):
     op.desk.logbook.path.unlink()
-    wsjtx.sends(*logged("VK3AAA"))
+    wsjtx.sends(logged("VK3AAA")[0])  # its second datagram, if late, would have it tried again and rescued
     op.start_log(event=make_event("vk-shires"), location="BU4", name="shires")
     assert (op.contacts, "Waiting for its log" in op.banner) == ([], True)
     op.desk.open(next(op.folder.glob("home/logs/*-rescued.hilltop")))
