@@ -7,20 +7,19 @@ import os
 import re
 import sqlite3
 import tempfile
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from contextlib import closing, contextmanager, suppress
 from datetime import datetime
 from functools import lru_cache, partial
 from itertools import starmap
 from pathlib import Path
 from sys import intern
-from typing import Any, NamedTuple, TypeVar, get_type_hints
+from typing import Any, NamedTuple, get_type_hints
 
 import msgspec
 
 from app.files import check_name, held_reason, is_held, retrying
 from app.log.copying import copy_log, write_log
-from app.log.fingerprint import Fingerprint
 from app.log.history import Revision
 from app.log.journals import set_aside_foreign_journal
 from app.log.setup import Setup
@@ -28,7 +27,6 @@ from app.progress import Progress
 from resources.words import Trouble, tr
 from rules.contact import Contact
 
-T = TypeVar("T")
 APPLICATION_ID = 0x48494C4C  # "HILL"
 FORMAT_VERSION = 1
 
@@ -53,6 +51,7 @@ _COLUMNS = "id, kind, key, clock, laptop, replaces, action, made, deleted, value
 _SELECT = f"SELECT {_COLUMNS} FROM revisions ORDER BY number"
 _INSERT = f"INSERT INTO revisions ({_COLUMNS}) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)"
 _BATCH = 2000
+_PIECE = 64 * 1024  # bytes compared at a time
 _PATIENCE = 3  # seconds, for another program's lock
 _CACHE = 1024 * 1024  # KiB at most; it holds the whole file
 _read_contact = msgspec.json.Decoder(Contact).decode
@@ -95,6 +94,15 @@ def _stamp(path: Path) -> _Stamp | None:
     return _Stamp(identity, stat.st_size, (stat.st_mtime_ns, stat.st_ctime_ns))
 
 
+def _begins_with(path: Path, image: bytes) -> bool:
+    with path.open("rb") as file:
+        while file.tell() < len(image):
+            at, piece = file.tell(), file.read(min(_PIECE, len(image) - file.tell()))
+            if not (piece and image.startswith(piece, at)):
+                return False
+    return True
+
+
 def image_of(revisions: Sequence[Revision], country_file: str = "") -> bytes:
     """The bytes of a log file that holds these."""
     with closing(LogFile(Path(":memory:"))) as file:
@@ -115,8 +123,8 @@ class LogFile:
         self.path = path
         self._stamp = _stamp(path)
         self._cache_version: int | None = None  # SQLite's `data_version`: it changes if the cache is dropped
-        self._fingerprint: Fingerprint | None = None
-        self._fingerprint_is_of: object = None  # the `_writes` until it was taken
+        self._image = b""  # of the cache
+        self._image_after: object = None  # the writes that it holds
         with self._explained():
             self._connection = sqlite3.connect(self.path, timeout=_PATIENCE, check_same_thread=False)
 
@@ -276,40 +284,33 @@ class LogFile:
         return self._cache_version is not None and _stamp(self.path) == self._stamp
 
     def is_as_written(self) -> bool:
-        if (known := self._fingerprint) and self._fingerprint_is_of == self._writes():
-            return bool(self._compared(lambda: known, lambda _: known.fits(self.path)))
-        image = self.checked_image()
-        if image and len(image) >= Fingerprint.FROM_SIZE:
-            self._fingerprint, self._fingerprint_is_of = Fingerprint(image), self._writes()
-        return image is not None
-
-    def _writes(self) -> tuple[int | None, int]:
-        return self._cache_version, self._connection.total_changes
+        return self.checked_image() is not None
 
     def checked_image(self) -> bytes | None:
         """The file's bytes, if each is as it was read or written here. Raises Locked, without waiting."""
-        return self._compared(
-            self._connection.serialize, lambda image: self.path.read_bytes().startswith(image)
-        )
-
-    def _compared(self, take: Callable[[], T], fits: Callable[[T], bool]) -> T | None:
-        """What `take` gives of the bytes as they were written, if the file on the disk `fits` that."""
         stamp = _stamp(self.path)
         if self._cache_version is None or self.is_moved():
             return None
         try:
             with self._peeking():
-                written = take() if self._is_cache_kept() else None
+                image = self._cached_image() if self._is_cache_kept() else None
             # Only now: on POSIX, closing any handle of a file lets go of SQLite's locks on it.
-            if written and retrying(partial(fits, written), self.path):
+            if image and retrying(partial(_begins_with, self.path, image), self.path):
                 self._stamp = stamp
-                return written
+                return image
         except Locked:
             raise
         except (Trouble, OSError):
             pass  # whoever reopens the file is told why
         self.distrust()
         return None
+
+    def _cached_image(self) -> bytes:
+        """Kept until the next write, since copying it costs many times what comparing it does."""
+        if (writes := (self._cache_version, self._connection.total_changes)) != self._image_after:
+            self._image, self._image_after = b"", None  # so that the old one's memory is used again
+            self._image, self._image_after = self._connection.serialize(), writes
+        return self._image
 
     def has_only_our_commits(self) -> bool:
         """A quick guess, from the header's count of commits. Raises Locked, without waiting."""
@@ -339,7 +340,7 @@ class LogFile:
 
     def _trust(self) -> None:
         with self._explained():
-            self._cache_version = int(self._pragma("data_version") or 0)
+            self._cache_version, self._image_after = int(self._pragma("data_version") or 0), None
 
     def distrust(self) -> None:
         """From now on it does not count as the file that was written."""
@@ -353,7 +354,7 @@ class LogFile:
             return False
 
     def close(self) -> None:
-        self._fingerprint = None
+        self._image, self._image_after = b"", None
         self._connection.close()
 
     def _not_a_log(self) -> Trouble:
