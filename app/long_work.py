@@ -62,10 +62,8 @@ class LongWork:
         progress = Progress()
 
         def finish(result: Callable[[], T]) -> None:
-            try:
-                self.attempt(lambda: done(result()))
-            finally:
-                self.end(progress)
+            self.end(progress)
+            self.attempt(lambda: done(result()))
 
         self.begin(progress, holds)
         Worker(self._post).run(partial(job, progress), finish)

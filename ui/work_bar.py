@@ -38,6 +38,7 @@ class WorkBar(QFrame):
         self.cancel.setStyleSheet("padding: 0 10px; min-height: 0")
         self.cancel.clicked.connect(self._work.cancel)
         self.setLayout(row(self.bar, self.cancel))
+        self._fit()
         self._timer = QTimer(self, singleShot=True)
         self._timer.timeout.connect(self._show)
         self._work.changed.connect(self._follow)
@@ -57,10 +58,14 @@ class WorkBar(QFrame):
         self._timer.start(SHOWN_AFTER_MS // 3)
         if progress := self._work.shown:
             show_progress(self.bar, progress)
-            self.bar.setFixedWidth(look.px(260))
-            self.setFixedHeight(look.metrics(12).height() + 4)
+            self._fit()
             self.show()
             self._watch()
+
+    def _fit(self) -> None:
+        """No taller than the bottom bar's words, so that nothing moves when it shows."""
+        self.bar.setFixedWidth(look.px(260))
+        self.setFixedHeight(look.metrics(12).height() + 4)
 
     def _watch(self) -> None:
         """Only while it is needed, since a filter on the application slows every event."""

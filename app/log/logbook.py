@@ -289,13 +289,13 @@ class Logbook:
     def carry_on_at(self, path: Path, then: Then = _raise) -> None:
         """Write the whole log to a new file, and use that from now on. The old file is not needed."""
 
-        def job() -> None:
-            self._storage.move_to(path, self.history.revisions, self.history.country_file)
+        def job(progress: Progress) -> None:
+            self._storage.move_to(path, self.history.revisions, self.history.country_file, progress)
 
         def take(_: None) -> None:
             self.changed.emit(Change(tr("copy as {name}", name=path.name), [], [], [], False))
 
-        self._run(job, take, then)
+        self._run_telling(job, take, then)
 
     def recount(self, then: Then = _raise) -> None:
         """Score the log again with the catalogue's country file, after a new one has been loaded.
@@ -348,6 +348,7 @@ class Logbook:
         team: Sequence[str] = (),
         *,
         hosts: bool = False,
+        progress: Progress | None = None,
     ) -> None:
         """Take in another laptop's screened revisions. `plan_merge` explains `team` and `hosts`."""
         merges: list[Merge] = []
@@ -359,7 +360,7 @@ class Logbook:
                     history, serials, arrived, self.laptop, team, self._revisions, hosts, self.catalogue
                 )
             )
-            return self._write(merges[0].revisions)
+            return self._write(merges[0].revisions, progress)
 
         def keep() -> None:
             if self.undoable or self.redoable:
@@ -429,17 +430,24 @@ class Logbook:
         self, job: Callable[[Progress], T], take: Callable[[T], None], then: Then, given: Progress | None
     ) -> None:
         """Listeners are told of its progress, unless the caller has `given` its own."""
-        progress = given or Progress()
 
         def ended(trouble: Trouble | None) -> None:
             self.waiting.end_save()
-            if not given:
-                self.ended.emit(progress)
             run_each(partial(then, trouble), self.waiting.go_on)
 
         self.waiting.begin_save()
-        if not given:
-            self.began.emit(progress)
+        if given:
+            self._run(partial(job, given), take, ended)
+        else:
+            self._run_telling(job, take, ended)
+
+    def _run_telling(self, job: Callable[[Progress], T], take: Callable[[T], None], then: Then) -> None:
+        progress = Progress()
+
+        def ended(trouble: Trouble | None) -> None:
+            run_each(partial(self.ended.emit, progress), partial(then, trouble))
+
+        self.began.emit(progress)
         self._run(partial(job, progress), take, ended)
 
     def _write(self, revisions: list[Revision], progress: Progress | None = None) -> Recount | None:

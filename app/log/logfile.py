@@ -103,13 +103,15 @@ def _begins_with(path: Path, image: bytes) -> bool:
     return True
 
 
-def image_of(revisions: Sequence[Revision], country_file: str = "") -> bytes:
+def image_of(
+    revisions: Sequence[Revision], country_file: str = "", progress: Progress | None = None
+) -> bytes:
     """The bytes of a log file that holds these."""
     with closing(LogFile(Path(":memory:"))) as file:
         file._pragma(f"application_id={APPLICATION_ID}")
         file._pragma(f"user_version={FORMAT_VERSION}")
         file._connection.execute(_REVISIONS_TABLE)
-        file.append(revisions, country_file=country_file)
+        file.append(revisions, progress, country_file)
         return file._connection.serialize()
 
 
@@ -129,14 +131,20 @@ class LogFile:
             self._connection = sqlite3.connect(self.path, timeout=_PATIENCE, check_same_thread=False)
 
     @classmethod
-    def create(cls, path: Path, revisions: Sequence[Revision], country_file: str = "") -> "LogFile":
+    def create(
+        cls,
+        path: Path,
+        revisions: Sequence[Revision],
+        country_file: str = "",
+        progress: Progress | None = None,
+    ) -> "LogFile":
         """Built under another name, so that a crash leaves no half-made log."""
         check_name(path)
         try:
             if path.exists():
                 raise Trouble(tr("{path} already exists. Choose another name.", path=path))
             path.parent.mkdir(parents=True, exist_ok=True)
-            write_log(path, image := image_of(revisions, country_file))
+            write_log(path, image := image_of(revisions, country_file, progress))
         except OSError as error:
             raise Trouble(tr("Cannot create {path}: {reason}.", path=path, reason=error.strerror)) from error
         file = cls.open(path)

@@ -101,12 +101,14 @@ class Storage:
                     return
             self._mend(held, new, patient=True, country_file=country_file)
 
-    def move_to(self, path: Path, revisions: Sequence[Revision], country_file: str) -> None:
+    def move_to(
+        self, path: Path, revisions: Sequence[Revision], country_file: str, progress: Progress | None = None
+    ) -> None:
         """Write a new file, and use that from now on. It may take the name of one that has been removed."""
         lock = self._lock if key_of(path) == key_of(self.file.path) else LogLock(path)
         unused_lock = lock
         try:
-            file = LogFile.create(path, revisions, country_file)
+            file = LogFile.create(path, revisions, country_file, progress)
             with self._mutex:
                 self.file.close()
                 self.file, self._lock, unused_lock = file, lock, self._lock

@@ -11,6 +11,7 @@ from app.log.history import Revision
 from app.log.logbook import Logbook, read_history
 from app.log.merging import Merge
 from app.notices import Notice
+from app.progress import Progress
 from app.session import Session
 from app.settings.paths import using
 from app.sync.identity import Identity, need_same
@@ -41,11 +42,16 @@ def read_other(path: Path) -> OtherLog:
     )
 
 
-def merge_other(other: OtherLog, logbook: Logbook, then: Callable[[Merge | Trouble], None]) -> None:
+def merge_other(
+    other: OtherLog,
+    logbook: Logbook,
+    then: Callable[[Merge | Trouble], None],
+    progress: Progress | None = None,
+) -> None:
     need_same(Identity.of(logbook.setup), other.identity, other.name)
     # In one order, so that two laptops that swap files give each other the same blocks.
     team = sorted({logbook.laptop, *(revision.laptop for revision in other.revisions)})
-    logbook.merge(other.revisions, then, team if len(team) > 1 else (), hosts=True)
+    logbook.merge(other.revisions, then, team if len(team) > 1 else (), hosts=True, progress=progress)
 
 
 def doubts(other: OtherLog, logbook: Logbook) -> News:
@@ -66,7 +72,8 @@ def merge_at_desk(desk: Session, paths: Sequence[Path]) -> None:
     def tell(path: Path, notice: Notice) -> None:
         desk.notices.post(f"merge {path.name}", notice)
 
-    def merged(path: Path, other: OtherLog, outcome: Merge | Trouble) -> None:
+    def merged(path: Path, progress: Progress, other: OtherLog, outcome: Merge | Trouble) -> None:
+        desk.long_work.end(progress)
         if isinstance(outcome, Trouble):
             desk.stored(outcome)
             return
@@ -76,15 +83,26 @@ def merge_at_desk(desk: Session, paths: Sequence[Path]) -> None:
         for topic, notice in (news_of(outcome, logbook) | doubts(other, logbook)).items():
             desk.notices.post(topic, notice)
 
-    def have_read(path: Path, result: Callable[[], OtherLog]) -> None:
+    def read(path: Path, progress: Progress) -> OtherLog:
+        progress.reach(tr("Reading {name}", name=path.name), 0)
+        return read_other(path)
+
+    def have_read(path: Path, progress: Progress, result: Callable[[], OtherLog]) -> None:
+        is_merging = False
         try:
             other = result()
+            progress.reach(tr("Merging {name}", name=path.name), 0)
             if not desk.has_log or desk.logbook is not logbook:
                 raise Trouble(tr("{name} is not merged, as the log has been closed.", name=path.name))
-            merge_other(other, logbook, partial(merged, path, other))
+            merge_other(other, logbook, partial(merged, path, progress, other), progress)
+            is_merging = True
         except Trouble as trouble:
             tell(path, Notice(str(trouble)))
+        finally:
+            if not is_merging:
+                desk.long_work.end(progress)
 
     reader = Worker(desk.post, may_abandon=True)
     for path in paths:
-        reader.run(partial(read_other, path), partial(have_read, path))
+        desk.long_work.begin(progress := Progress())
+        reader.run(partial(read, path, progress), partial(have_read, path, progress))

@@ -1,6 +1,8 @@
 """Commands on a long log: each shows progress, can be cancelled, and gives what it gives on a short one."""
 
+import shutil
 import threading
+from contextlib import closing
 from pathlib import Path
 
 import pytest
@@ -11,12 +13,13 @@ from PySide6.QtWidgets import QApplication
 
 from app.demo import make_demo
 from app.ids import new_id
-from app.log.logbook import read_history
+from app.log.logbook import Logbook, read_history
 from app.panes.log_table import Listing
 from app.progress import Progress
 from app.safety import backups
 from app.submit import checking, exporting
 from tests.making import make_log
+from ui import opening
 from ui.work_bar import WorkBar
 
 COUNT = 3200
@@ -157,6 +160,28 @@ def test_practice_and_a_new_log_start_from_a_long_log(op, long_log):
     op.dialog.form.location.setText("QF22LE")
     op.click("Start logging")
     assert op.dialog is None and op.desk.logbook.path != long_log and not op.contacts
+
+
+def test_a_cancelled_copy_leaves_no_file_and_logging_goes_on_in_the_old_one(op, gate, long_log):
+    gate.shut("Saving")
+    op.desk.save_copy(op.folder / "copy.hilltop")
+    bar_once_shown(op)
+    hit(Qt.Key_Escape)
+    gate.open()
+    op.settle()
+    assert op.desk.logbook.path == long_log and not list(op.folder.glob("*copy*"))
+
+
+def test_a_cancelled_merge_of_a_file_adds_nothing(op, gate, long_log):
+    other = Path(shutil.copy(long_log, op.folder / "other.hilltop"))
+    with closing(Logbook(other, "theirs")) as theirs:
+        theirs.log(replace(op.contacts[-1], id=new_id(), call="VK3NEW"))
+    gate.shut("Reading other.hilltop")
+    opening.import_files(op.window, [other])
+    bar_once_shown(op).cancel.click()
+    gate.open()
+    op.settle()
+    assert len(op.contacts) == COUNT and "Cancelled" in op.banner
 
 
 # Changing the log

@@ -55,6 +55,7 @@ class CheckPage(QWidget):
         self.setLayout(
             column(self.summary, self.table, self.detail, buttons, self.work, margins=(12, 12, 12, 12))
         )
+        self._offer()
 
     def refresh(self, _: Change | None = None) -> None:
         """A check that is under way runs to its end first, or a busy team would never let one finish."""
