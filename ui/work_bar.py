@@ -80,7 +80,10 @@ class WorkBar(QFrame):
         kind = event.type()
         if kind not in _KEYS and kind not in _CLICKS:
             return False
-        if self._replaying or not (isinstance(watched, QWidget) and watched.window() is self._window):
+        # A key that has waited for the disk was typed before any that is held here.
+        if self._replaying or (self._desk.has_log and self._desk.entry.ahead.pressing):
+            return False
+        if not (isinstance(watched, QWidget) and watched.window() is self._window):
             return False
         if not isinstance(event, QKeyEvent):
             return self._work.holds is Holds.KEYS_AND_CLICKS and watched is not self.cancel

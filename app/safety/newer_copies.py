@@ -52,7 +52,7 @@ class NewerCopies:
 
     def _search(self, copies: Iterable[Path]) -> Found:
         found, known = Found(), {each.id for each in self._revisions} | self.left_out()
-        in_order = " ".join([*sorted(known), ""])
+        in_order = " ".join([*sorted(each.id for each in self._revisions), ""])  # nearly in order, so quick
         for copy in copies:
             # Ids sort by age, so an ordinary backup's are the first of the log's. That is quick to see.
             ids = self._ids_in(copy)
