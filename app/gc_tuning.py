@@ -1,7 +1,9 @@
-"""Runs Python's garbage collector less often: a long log is a million objects that are never freed."""
+"""Suits the handling of memory to a long log, which is a million objects that are never freed."""
 
 import gc
 import sys
+
+_M_MMAP_THRESHOLD = -3
 
 
 def collect_seldom() -> None:
@@ -20,3 +22,12 @@ def resume_collecting() -> None:
     gc.freeze()
     gc.unfreeze()  # all that there is now counts as old, without being looked at
     gc.enable()
+
+
+def give_back_large_blocks() -> None:
+    """Otherwise glibc keeps the room of a log's freed image for each thread that has ever held one."""
+    if sys.platform == "linux":
+        import ctypes
+
+        if mallopt := getattr(ctypes.CDLL(None), "mallopt", None):
+            mallopt(_M_MMAP_THRESHOLD, 1024 * 1024)

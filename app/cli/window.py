@@ -8,7 +8,7 @@ from pathlib import Path
 
 from app.cli.arguments import radio_in, services_in
 from app.cli.current_folder import leave_current_folder
-from app.gc_tuning import pause_collecting
+from app.gc_tuning import give_back_large_blocks, pause_collecting
 from resources.words import Trouble, tr
 
 
@@ -35,6 +35,7 @@ def open_window(args: Namespace) -> int:
         raise Trouble(tr("There is no screen to open the window on: DISPLAY is not set."))
     log = leave_current_folder(getattr(args, "log", None))
     pause_collecting()
+    give_back_large_blocks()
     import_module("app.desk")  # first: PySide reads the source of every module that is imported after it
     try:
         from ui.launch import run, run_demo

@@ -87,6 +87,10 @@ class CallBook:
         """Whether it is in a loaded list. Earlier logs do not count, as they hold miscopies too."""
         return station in self._listed.calls
 
+    def known_near(self, station: str) -> list[str]:
+        """The calls in a loaded list that are one apart from it."""
+        return near_in(self._listed.calls, station)
+
     def name_of(self, call: str) -> str:
         return self._names.get(callsign.station(call), "")
 

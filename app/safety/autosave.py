@@ -54,7 +54,7 @@ class Keeper:
         self._due = {"copy"} if backups.is_backed_up(self._desk.logbook.path) else {"backup", "copy"}
         if before not in (None, revisions):  # WSJT-X has logged meanwhile
             self._due.add("backup")
-        self._check_in, self._is_suspect, self._news = _CHECK_EVERY, False, ""
+        self._check_in, self._is_suspect, self._news = 1, False, ""
         self._desk.logbook.allow_rescue(backups.rescue_path)
         self._desk.logbook.repaired.connect(self._tell_of_repair)
         self._drafts.restore()

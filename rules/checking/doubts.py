@@ -17,7 +17,7 @@ from rules.checking.doubts_serial import serial_doubt
 from rules.contact import Contact
 from rules.line import Line, Status
 from rules.scoring.tally import Tally
-from rules.similar_calls import NearCalls, near_in, variants
+from rules.similar_calls import NearCalls, near_in
 
 _LONGEST_CALL = 12
 _NOT_JUDGED = (Status.NOT_CLAIMED, Status.NOT_ALLOWED, Status.OUT_OF_PERIOD)
@@ -91,4 +91,4 @@ def _mistake(line: Line, what: Doubted) -> tuple[str, ...]:
 def _listed(station: str, known: KnownCalls | None) -> Iterator[str]:
     """The listed calls that are one apart from one that is not listed."""
     if known and known.has_list and not known.is_known(station) and len(station) <= _LONGEST_CALL:
-        yield from filter(known.is_known, variants(station))
+        yield from known.known_near(station)

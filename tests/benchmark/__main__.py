@@ -56,11 +56,9 @@ field.returnPressed.connect(field.clear); window.show(); application.exec()
 
 def load_a_call_list(folder):
     """As long as MASTER.SCP."""
-    dice = random.Random(3)
+    dice, letters = random.Random(3), string.ascii_uppercase
     prefixes = [f"{country}{area}" for country in ("VK", "W", "DL", "G", "JA") for area in range(10)]
-    calls = (
-        dice.choice(prefixes) + "".join(dice.choices(string.ascii_uppercase, k=3)) for _ in range(50_000)
-    )
+    calls = (dice.choice(prefixes) + "".join(dice.choices(letters, k=3)) for _ in range(50_000))
     (folder / "calls.txt").write_text("\n".join(calls))
     CallBook().load(folder / "calls.txt")
 

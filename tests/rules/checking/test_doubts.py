@@ -4,6 +4,7 @@ import pytest
 
 from rules.checking.dismissed import dismissed
 from rules.checking.doubts import doubts_about, doubts_in
+from rules.similar_calls import near_in
 from tests.making import make_contacts, make_event, make_tally
 
 SHIRES = ("vk-shires", date(2024, 6, 8))
@@ -19,6 +20,9 @@ class Listed:
 
     def is_known(self, station):
         return station in self.places
+
+    def known_near(self, station):
+        return near_in(self.places, station)
 
     def guess(self, call, field):
         return self.places.get(call, "")
