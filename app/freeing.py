@@ -13,7 +13,7 @@ _worker = Worker(may_abandon=True)
 
 def free_slowly(*things: object) -> None:
     """Nothing is changed: whatever is still in use elsewhere is simply left."""
-    if held := [thing for thing in things if thing]:
+    if held := [thing for thing in things if thing is not None]:
         _worker.start(partial(_take_apart, held, time.monotonic() + _LAST_USERS_GONE_S))
 
 

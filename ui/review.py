@@ -15,12 +15,18 @@ from ui.shell import Shell
 def install(window: Shell) -> None:
     """Called as the window is built."""
     commands, menu = window.commands, "log/pace"
-    commands.add(Command("review", "log", tr("After the con&test…"), "", partial(_show, window)))
+    commands.add(
+        Command("review", "log", tr("After the con&test…"), "", partial(_show, window), prepare=_load)
+    )
     commands.add_menu(menu, tr("Pace a&gainst an earlier log"))
     commands.add(
         Command("pace", menu, tr("&Choose a log for the pace…"), "", partial(_choose_earlier, window)),
         Command("pace-off", menu, tr("Turn the pace &off"), "", window.docks.rate.pace.turn_off),
     )
+
+
+def _load() -> None:
+    import ui.dialogs.review  # noqa: F401
 
 
 def _show(window: Shell) -> None:

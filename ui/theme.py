@@ -86,6 +86,8 @@ class Look:
         self._paint = {name: QColor(colour) for name, colour in names.items()}
         application = QApplication.instance()
         assert isinstance(application, QApplication)
+        if application.styleSheet():  # from one sheet straight to another, Qt takes twice as long
+            application.setStyleSheet("")
         application.setPalette(self._palette())
         application.setFont(self.font())
         application.setStyleSheet(_SHEET.format(**names, small=self.px(11)))

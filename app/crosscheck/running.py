@@ -10,6 +10,7 @@ import msgspec
 
 from app.crosscheck.entries import read_entries
 from app.files import is_there, write_whole
+from app.freeing import free_slowly
 from app.importing.choices import Choices
 from app.progress import Progress
 from resources.words import Trouble, tr
@@ -28,6 +29,7 @@ def run(paths: Sequence[Path], choices: Choices, progress: Progress | None = Non
     overrules = _read_overrules(overrules_path(paths))
     entrants, problems = read_entries(files, choices, progress)
     results = cross_check(entrants, overrules, progress.reach)
+    free_slowly(entrants)
     results.problems[:0] = problems
     return results
 

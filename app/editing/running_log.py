@@ -8,6 +8,7 @@ from datetime import datetime, timedelta
 from functools import partial
 from pathlib import Path
 
+from app.freeing import free_slowly
 from app.log.logbook import read_history
 from app.notices import Notice
 from app.session import Session
@@ -94,7 +95,8 @@ def _read(paths: list[Path], catalogue: Catalogue) -> list[_Log]:
     logs = []
     for path in paths:
         try:
-            event = read_history(path).setup().event(catalogue)
+            free_slowly(history := read_history(path))
+            event = history.setup().event(catalogue)
         except (Trouble, OSError) as trouble:  # the operator did not ask for this log, so gets no banner
             logging.info("A recent log is passed over: %s", trouble)
             continue

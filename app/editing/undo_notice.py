@@ -12,6 +12,7 @@ from rules.contact import Contact
 
 _TOPIC = "undo"
 _MOST_NAMED = 4
+_MOST_COMPARED = 3000  # contacts: saying what has changed in more would hold the window
 
 
 class UndoNotice:
@@ -46,6 +47,10 @@ class UndoNotice:
 
 
 def _news(change: Change) -> str:
+    if len(change.was) > _MOST_COMPARED:
+        gone = len(change.was) - len(change.now)
+        words = tr("{count} are deleted.") if gone > 0 else tr("{count} are changed.")
+        return words.format(count=wording.contact_count(gone if gone > 0 else len(change.was)))
     now = {contact.id: contact for contact in change.now}
     kept = [(old, now[old.id]) for old in change.was if old.id in now]
     sentences = []

@@ -8,6 +8,7 @@ from pathlib import Path
 from app import wording
 from app.formats.detect import read_parts
 from app.formats.sheet import Columns, ColumnsNeeded, Sheet
+from app.freeing import free_slowly
 from app.importing.choices import Choices
 from app.importing.importing import Arrival, arrive
 from app.log.history import History
@@ -62,4 +63,5 @@ def preview(
         tr("Scoring"), sorted(arrival.contacts, key=lambda contact: contact.time)
     ):
         tally.put(contact)
+    free_slowly(tally, log)
     return Preview(arrival, tally.score, before)

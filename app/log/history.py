@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from datetime import datetime
+from operator import attrgetter
 from typing import Any, Literal
 
 from msgspec import Struct
@@ -85,7 +86,8 @@ class History:
         deleted = (
             head for head in self.heads["contact"].values() if head.deleted and not head.undoes_an_import
         )
-        return sorted(deleted, key=lambda head: (head.clock, head.value.time), reverse=True)
+        by_time = sorted(deleted, key=attrgetter("value.time"), reverse=True)
+        return sorted(by_time, key=attrgetter("clock"), reverse=True)
 
     def setup(self) -> Setup:
         return Setup(**{name: head.value for name, head in self.heads["setup"].items()})

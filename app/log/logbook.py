@@ -48,6 +48,7 @@ from rules.scoring.tally import Tally
 
 T = TypeVar("T")
 _RECOUNT_FROM = 200  # revisions: so many are tallied afresh off the window's thread, not one by one on it
+_LONG = 5000  # revisions in a log
 
 
 def _raise(trouble: Trouble | None) -> None:
@@ -221,12 +222,15 @@ class Logbook:
     def edit(self, contacts: Sequence[Contact], then: Then = _raise) -> None:
         """Only the fields that differ now are changed, so an edit still on its way to the disk is kept."""
         heads = self.history.heads["contact"]
-        seen = [(contact, heads.get(contact.id)) for contact in contacts]
+        contacts, is_many = list(contacts), len(contacts) >= _RECOUNT_FROM
+        seen = heads.copy() if is_many else {each.id: heads[each.id] for each in contacts if each.id in heads}
 
         def wanted(progress: Progress) -> Values:
             return {
-                ("contact", new.id): edited(self._value(("contact", new.id)), _contact_in(old), new)
-                for new, old in _through(progress, seen)
+                ("contact", new.id): edited(
+                    self._value(("contact", new.id)), _contact_in(seen.get(new.id)), new
+                )
+                for new in _through(progress, contacts)
             }
 
         self._change("edit", tr("edit of {what}", what=named(contacts)), wanted, then)
@@ -305,6 +309,7 @@ class Logbook:
 
         def job() -> tuple[Standing, Trouble | None]:
             standing = Standing(self.history, self.laptop, self.catalogue)
+            standing.serials.next("")  # the first takes longest
             try:
                 if version := self._to_note(standing):
                     self._storage.append(self.history, [], country_file=version)
@@ -461,7 +466,11 @@ class Logbook:
 
     def _recounted(self, revisions: list[Revision], progress: Progress | None = None) -> Recount | None:
         """The log with these added, if they cannot be taken in one by one."""
-        if len(revisions) < _RECOUNT_FROM and EVENT_FIELDS.isdisjoint(each.key for each in revisions):
+        is_few = len(revisions) < _RECOUNT_FROM and EVENT_FIELDS.isdisjoint(each.key for each in revisions)
+        # A new block of serials has them all counted again.
+        if is_few and not (
+            len(self.history.revisions) > _LONG and any(each.kind == "block" for each in revisions)
+        ):
             return None
         history = History(self.history.revisions)
         touched = record_all(history, revisions)

@@ -11,6 +11,7 @@ from msgspec import DecodeError, json
 
 from app import wording
 from app.files import data_folder, is_there, key_of, remove_file, write_whole
+from app.freeing import free_slowly
 from app.log.reading import read_history
 from app.log.setup import Setup
 from app.notices import Notice, Tone
@@ -52,6 +53,7 @@ class EarlierLog:
             for minute, totals in tally.timeline.minutes.items()
         ]
         self.score, self.contacts = self._stood[-1]
+        free_slowly(tally, contacts)
 
     def after(self, minutes: int) -> tuple[int, int]:
         """The score and the contacts that counted, so long after the opening."""
@@ -98,7 +100,7 @@ def _read(path: Path, ours: Setup, catalogue: Catalogue, today: date) -> Earlier
         if not path.is_file():
             raise Trouble(tr("There is no file {path}.", path=readable(str(path))))
         if opens_as_log(path):
-            history = read_history(path)
+            free_slowly(history := read_history(path))
             event, contacts = history.setup().event(catalogue), history.contacts()
         else:
             sheet = read_file(path)

@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import Self
 
 from app.files import data_folder, key_of, logs_folder, safe_name, unused
+from app.freeing import free_slowly
 from app.log.copying import copy_log, read_image, write_copy
 from app.log.journals import remove_log
 from app.log.logbook import Logbook, read_history
@@ -29,7 +30,7 @@ class Backup:
 
     @classmethod
     def read(cls, path: Path, made: datetime, *, is_second_copy: bool = False) -> Self:
-        history = read_history(path)
+        free_slowly(history := read_history(path))
         return cls(path, made, len(history.contacts()), len(history.revisions), is_second_copy)
 
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from functools import partial
+from operator import attrgetter
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -99,7 +100,8 @@ class MergeOffer:
 
     def _note(self, revisions: list[Revision]) -> None:
         """The team, or an import, may bring them first."""
-        if self._lacked and [self._lacked.pop(each.id) for each in revisions if each.id in self._lacked]:
+        if brought := self._lacked and self._lacked.keys() & map(attrgetter("id"), revisions):
+            self._lacked = {id: each for id, each in self._lacked.items() if id not in brought}
             self._show()
 
     def _show(self, trouble: str = "") -> None:

@@ -1,8 +1,12 @@
 """Points left on the table: contacts that would have scored, with stations that are in the log."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from enum import Enum, auto
+from heapq import merge
+from typing import Any, TypeVar
 
+from app.freeing import free_slowly
 from app.progress import Progress
 from resources.words import tr
 from rules import bands
@@ -10,6 +14,9 @@ from rules.block import time_of
 from rules.line import Key, Line, Prize, Status
 from rules.scoring.tally import Tally
 from rules.scoring.workable import BandFacts, Chance, Survey
+
+T = TypeVar("T")
+_RUN = 5000
 
 
 class Kind(Enum):
@@ -75,7 +82,7 @@ def left_on_the_table(tally: Tally, facts: BandFacts, progress: Progress) -> lis
     chances = [each for station in stations for each in survey.chances(station)]
     held: set[Key] = {key for key, _ in tally.totals.all.prizes}
     missed = []
-    for kind, chance, earns in sorted(chances, key=lambda each: (each[0].value, each[1].rank)):
+    for kind, chance, earns in _sorted_in_runs(chances, lambda each: (each[0].value, each[1].rank)):
         new = [prize for prize in earns if prize.key not in held]
         held.update(prize.key for prize in new)
         points = chance.points - sum(prize.bonus or 0 for prize in earns if prize not in new)
@@ -84,4 +91,11 @@ def left_on_the_table(tally: Tally, facts: BandFacts, progress: Progress) -> lis
             missed.append(
                 Missed(kind, chance.heard.call, chance.heard.band, chance.minute, points, multipliers)
             )
-    return sorted(missed, key=lambda each: (each.kind.value, -each.multipliers, -each.points, each.call))
+    free_slowly(chances, survey)
+    return _sorted_in_runs(missed, lambda each: (each.kind.value, -each.multipliers, -each.points, each.call))
+
+
+def _sorted_in_runs(items: list[T], key: Callable[[T], tuple[Any, ...]]) -> list[T]:
+    """One sort of so many would hold every thread."""
+    runs = [sorted(items[at : at + _RUN], key=key) for at in range(0, len(items), _RUN)]
+    return list(merge(*runs, key=key))

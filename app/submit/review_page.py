@@ -2,9 +2,10 @@
 
 from base64 import b64encode
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cache
+from itertools import islice
 
 from jinja2 import Environment, FileSystemLoader, StrictUndefined, Template
 
@@ -65,6 +66,19 @@ class Page:
         self, rows: range | None = None, *, figures: bool = True, links: Sequence[tuple[int, str]] = ()
     ) -> str:
         """With these `rows` of the log, or all. `links` lead to other rows, in the window."""
+        return "".join(self._pieces(rows, figures, links))
+
+    def encoded(self, progress: Progress) -> bytes:
+        """All of it, a part at a time: joining a long log's pieces in one step would hold every thread."""
+        pieces, parts = self._pieces(None, True, ()), list[bytes]()
+        rows = 0
+        while some := list(islice(pieces, 20_000)):
+            progress.reach(tr("Writing"), min(1, rows / max(1, len(self.log))))
+            parts.append("".join(some).encode(errors="replace"))
+            rows += parts[-1].count(b"<tr")
+        return b"".join(parts)
+
+    def _pieces(self, rows: range | None, figures: bool, links: Sequence[tuple[int, str]]) -> Iterator[str]:
         tally = self.review.tally
         listed = self.log if rows is None else self.log[rows.start : rows.stop]
         headings = [
@@ -77,7 +91,7 @@ class Page:
             tr("Points"),
             tr("Why"),
         ]
-        return _template().render(
+        return _template().generate(
             title=self.title,
             entry=" · ".join(filter(None, (tally.event.entry_title, str(self.review.setup.date)))),
             score=tr("Claimed score: {score:,}", score=tally.score),

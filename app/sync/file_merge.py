@@ -7,6 +7,7 @@ from functools import partial
 from pathlib import Path
 
 from app import wording
+from app.freeing import free_slowly
 from app.log.history import Revision
 from app.log.logbook import Logbook, read_history
 from app.log.merging import Merge
@@ -35,7 +36,7 @@ class OtherLog:
 
 def read_other(path: Path) -> OtherLog:
     with using(path):
-        history = read_history(path)
+        free_slowly(history := read_history(path))
     sound, unsound = screen(history.revisions)
     return OtherLog(
         path.name, Identity.of(history.setup()), sound, len(history.contacts()), unsound, history.country_file
@@ -74,6 +75,7 @@ def merge_at_desk(desk: Session, paths: Sequence[Path]) -> None:
 
     def merged(path: Path, progress: Progress, other: OtherLog, outcome: Merge | Trouble) -> None:
         desk.long_work.end(progress)
+        free_slowly(other)
         if isinstance(outcome, Trouble):
             desk.stored(outcome)
             return

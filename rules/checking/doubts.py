@@ -66,11 +66,15 @@ def doubts_in(
                 sharing[_mistake(line, what)].append(line)
             for doubt in _doubts(line, tally, near, known):
                 first.setdefault(_mistake(line, doubt.what), doubt)
-    return [
+    doubts = [
         replace(doubt, lines=tuple(sharing[mistake]))
         for mistake, doubt in first.items()
         if not any(is_dismissed(line.contact, doubt.what, tally.rules) for line in sharing[mistake])
     ]
+    for table in (first, sharing):  # freed in one step, those of a long log would hold every thread
+        while table:
+            table.popitem()
+    return doubts
 
 
 def _doubts(

@@ -179,12 +179,11 @@ def answer_a_backup_that_has_more(at, name):
 
 @steps("entry")
 def change_the_entry(at, name):
-    before = at.desk.logbook.tally
     yield
     at.command(name)
     at.form.form.show_event(at.desk.entry_with({"section": "C"}))
     at.submit()
-    assert at.desk.logbook.tally is not before
+    assert at.desk.logbook.event.entry["section"] == "C"
     at.command("undo")
 
 

@@ -210,6 +210,7 @@ def test_a_change_to_every_contact_is_one_step_to_undo(op):
     op.fill("Operator", "VK3ZZB")
     op.press("Return")
     assert op.contacts == [replace(each, operator="VK3ZZB") for each in before]
+    assert f"{COUNT:,} contacts are changed." in op.banner
     op.menu("undo")
     assert op.contacts == before
 

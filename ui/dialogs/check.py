@@ -85,7 +85,8 @@ class CheckPage(QWidget):
 
     def _show(self, findings: list[Finding], rows: list[TableRow]) -> None:
         place = max(0, self.table.currentIndex().row())
-        free_slowly(self.findings, self._rows)
+        if self.findings:
+            free_slowly(self.findings, self._rows)
         self.table.set_count(min(len(rows), len(self._rows)))
         self.findings, self._rows = findings, rows
         self.table.empty_text = tr("✓ Nothing to mend.")

@@ -37,7 +37,7 @@ class ReviewDialog(Form):
         self.background = Background(desk.post, self._failed)
         self._outputs = [
             self.add_button(tr("&Print…"), self._choose_printer),
-            self.add_button(tr("Save as &HTML…"), partial(self._choose_file, ".html", _html_of)),
+            self.add_button(tr("Save as &HTML…"), partial(self._choose_file, ".html", Page.encoded)),
             self.add_button(tr("Save as P&DF…"), partial(self._choose_file, ".pdf", pdf_of)),
         ]
         self.set_body(self.view, self.background, width=840, height=700)
@@ -132,10 +132,6 @@ def _make_page(snapshot: Snapshot, progress: Progress) -> tuple[Page, Paths]:
     page = Page(Review(snapshot, progress), progress)
     page.html(range(0), figures=False)  # the first time, this compiles the template
     return page, paths_in(page.review)
-
-
-def _html_of(page: Page, _: Progress) -> bytes:
-    return page.html().encode(errors="replace")
 
 
 def _save(

@@ -7,6 +7,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QFocusEvent, QKeyEvent
 from PySide6.QtWidgets import QWidget
 
+from app.freeing import free_slowly
 from app.log.logbook import Change
 from app.panes.spotted import SIGNS
 from app.panes.workable import Chances
@@ -93,10 +94,12 @@ class BoardPane(Pane):
         return Chances(self.desk)
 
     def refresh(self) -> None:
+        free_slowly(self.chances)
         self.chances, self._listed = self._fresh(), None
         self.keep_working()
 
     def rest(self) -> None:
+        free_slowly(self.chances)
         self.chances = None
         self.table.set_count(0)
 

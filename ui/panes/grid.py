@@ -7,6 +7,7 @@ from PySide6.QtCore import QModelIndex, QRect, QSize, Qt
 from PySide6.QtGui import QFocusEvent, QKeyEvent, QPainter, QPaintEvent, QPixmap
 from PySide6.QtWidgets import QHeaderView, QWidget
 
+from app.freeing import free_slowly
 from app.log.logbook import Change
 from app.panes.grid import KNOWN, ShownCell, StationGrid
 from app.station.station import StationSession
@@ -162,11 +163,13 @@ class GridPane(Pane):
         return self.table
 
     def refresh(self) -> None:
+        free_slowly(self.stations)
         self.stations = StationGrid(self.desk)
         self.table.set_count(0)
         self.keep_working()
 
     def rest(self) -> None:
+        free_slowly(self.stations)
         self.stations = None
         self.table.set_count(0)
 

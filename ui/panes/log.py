@@ -58,8 +58,6 @@ class LogPane(Pane):
         self.table.setSelectionMode(QAbstractItemView.SelectionMode.ExtendedSelection)
         self.table.rows.row_at = self._row_at
         self.table.chosen = lambda row: self.edit(self._listing.line(row).contact, LINE)
-        # With the table's own, it would ask every selected row whether its column is selected.
-        self.table.horizontalHeader().setSelectionModel(QItemSelectionModel(self.table.rows, self))
         self.table.horizontalHeader().setSectionsClickable(True)
         self.table.horizontalHeader().sectionClicked.connect(self.sort_by)
         self.table.verticalScrollBar().rangeChanged.connect(self._keep_to_the_end)

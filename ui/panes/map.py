@@ -2,6 +2,7 @@
 
 from PySide6.QtWidgets import QWidget
 
+from app.freeing import free_slowly
 from app.log.logbook import Change
 from app.panes.map import MultiplierChart, Worked
 from app.panes.workable import place_to_try
@@ -65,6 +66,7 @@ class MapPane(Pane):
             self._chart()
 
     def rest(self) -> None:
+        free_slowly(self.view.worked, self._reading)
         self.view.worked = self._reading = self._charted = None
 
     def work(self) -> bool:

@@ -5,6 +5,7 @@ from html import escape
 
 from PySide6.QtWidgets import QPushButton, QSizePolicy, QWidget
 
+from app.freeing import free_slowly
 from app.log.logbook import Change
 from app.panes import scoreboard
 from app.panes.pace import Pace
@@ -55,6 +56,7 @@ class RatePane(Pane):
     def rest(self) -> None:
         if self.strategy:
             self.strategy.close()
+            free_slowly(self.strategy)
             self.strategy = None
 
     def follow(self, change: Change) -> None:
