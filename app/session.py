@@ -16,6 +16,7 @@ from app.log.leaving import Leaving
 from app.log.logbook import Change, Logbook
 from app.log.naming import log_in, typed_path, usual_name
 from app.log.practice_file import is_practice_file, new_practice_path, remove_practice_files
+from app.log.read_ahead import ReadAhead
 from app.log.setup import Details, Setup, checked_location, checked_transmitter, event_fields
 from app.long_work import LongWork
 from app.notices import Notice, Notices
@@ -29,8 +30,7 @@ from rules.block import time_of
 from rules.contact import Contact
 from rules.definition.event import Event
 from rules.library.catalogue import DEFAULT, Catalogue
-from rules.scoring.other_entries import Alternative, Strategy
-from rules.scoring.tally import Tally
+from rules.scoring.other_entries import Alternative, count_best_hours
 
 _SHORT = 1000  # revisions: a shorter log opens and closes in less time than the eye notices
 _BYTES_EACH = 500
@@ -57,7 +57,7 @@ class Session:
         self.long_work = LongWork(post, self.notices)
         self.leaving = Leaving(self.long_work)
         self._reader = Worker(post, may_abandon=True)
-        self._read_ahead: Callable[[], Logbook] | None = None  # for the `open` that is running
+        self._read_ahead: ReadAhead | None = None  # for the `open` that is running
         self.asked: dict[str, str] = {}  # by service: the open log's unanswered question about using it
         self.settings, trouble = load_settings()
         if trouble:
@@ -133,13 +133,14 @@ class Session:
             self.end_practice()
             if not self._is_open(path):
                 self._before_leaving()
-                self._take(self._read_ahead() if self._read_ahead else self._read(path, laptop_id()))
+                self._take(self._read_ahead.take() if self._read_ahead else self._read(path, laptop_id()))
 
     def _is_open(self, path: Path) -> bool:
         return self.has_log and os.path.realpath(path) == os.path.realpath(self.logbook.path)
 
     def _read(self, path: Path, laptop: str, progress: Progress | None = None) -> Logbook:
-        return Logbook(path, laptop, self.clock, self.post, catalogue=self.catalogue, progress=progress)
+        with using(path):
+            return Logbook(path, laptop, self.clock, self.post, catalogue=self.catalogue, progress=progress)
 
     def open_soon(self, path: Path, then: Callable[[], object] = lambda: None) -> None:
         """As `open`, but a long log is read on a worker, and any Trouble then goes to the banner."""
@@ -156,31 +157,18 @@ class Session:
 
     def _read_and_open(self, path: Path, then: Callable[[], object]) -> None:
         progress, laptop = self.leaving.begin(tr("Opening {name}", name=path.name)), laptop_id()
-        unused: list[Logbook] = []
+        ahead = ReadAhead(partial(self._read, path, laptop, progress), progress)
 
-        def read() -> None:
-            with using(path):
-                unused.append(self._read(path, laptop, progress))
-            unused[0].next_serial("")  # the first takes longest
-            if progress.cancelled:  # here, so that its lock is free for an opening that waits behind it
-                unused.pop().close()
-
-        def swap(outcome: Callable[[], None]) -> None:
-            def read_ahead() -> Logbook:
-                outcome()
-                return unused.pop()
-
-            self._read_ahead = read_ahead
+        def swap(raise_any_fault: Callable[[], None]) -> None:
+            raise_any_fault()
+            self._read_ahead = ahead
             try:
                 self.open(path)
             finally:
                 self._read_ahead = None
             then()
 
-        def have_read(outcome: Callable[[], None]) -> None:
-            self._leave(progress, partial(swap, outcome), lambda: unused.pop().close() if unused else None)
-
-        self._reader.run(read, have_read)
+        self._reader.run(ahead.read, lambda result: self._leave(progress, partial(swap, result), ahead.close))
 
     @property
     def is_quick_to_leave(self) -> bool:
@@ -370,13 +358,13 @@ class Session:
             self.logbook.set_up(tr("change of what we send"), self.stored, sends=sends)
 
     def nominate_best_hours(self) -> None:
-        self._nominate(_over_best_hours(self.logbook.tally, Progress()))
+        self._nominate(count_best_hours(self.logbook.tally))
 
     def nominate_soon(self) -> None:
         """The same, with the counting done on a worker. Any Trouble goes to the banner."""
-        logbook = self.logbook
+        logbook, doing = self.logbook, tr("Finding the best hours")
         logbook.look_in_turn(
-            lambda progress: _over_best_hours(logbook.tally, progress),
+            lambda progress: count_best_hours(logbook.tally, partial(progress.through, doing)),
             self._nominate,
             lambda trouble: self.long_work.tell(trouble) if trouble else None,
         )
@@ -439,16 +427,6 @@ class Session:
 
 def _is_short(path: Path) -> bool:
     return not path.is_file() or path.stat().st_size < _SHORT * _BYTES_EACH
-
-
-def _over_best_hours(tally: Tally, progress: Progress) -> Alternative | None:
-    strategy = Strategy(tally)
-    strategy.close()
-    if best := strategy.over_best_hours:
-        for line in progress.through(tr("Finding the best hours"), tally.lines):
-            if line.good:
-                best.count(line, 1)
-    return best
 
 
 def no_log() -> Trouble:

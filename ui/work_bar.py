@@ -83,11 +83,14 @@ class WorkBar(QFrame):
         # A key that has waited for the disk was typed before any that is held here.
         if self._replaying or (self._desk.has_log and self._desk.entry.ahead.pressing):
             return False
-        if not (isinstance(watched, QWidget) and watched.window() is self._window):
+        if not isinstance(watched, QWidget):
             return False
+        in_form, holds_all = watched.window() is not self._window, self._work.holds is Holds.KEYS_AND_CLICKS
         if not isinstance(event, QKeyEvent):
-            return self._work.holds is Holds.KEYS_AND_CLICKS and watched is not self.cancel
+            return holds_all and not in_form and watched is not self.cancel
         must_wait, is_escape = bool(self._work.holds or self._held), event.key() == Qt.Key.Key_Escape
+        if in_form and (is_escape or not (holds_all or self._held)):
+            return False
         if not (must_wait or (is_escape and self._escape_cancels())):
             return False
         event.accept()  # so that it comes as a key press, and runs no command yet

@@ -1,7 +1,7 @@
 """What the log would score in each other sub-section, and over its best hours."""
 
 from collections import deque
-from collections.abc import Iterator
+from collections.abc import Callable, Iterable, Iterator
 
 from rules.definition.event import Event
 from rules.definition.options import Entry
@@ -98,6 +98,19 @@ class Strategy:
                 return
             for alternative in self._all if sign else ():
                 alternative.count(line, sign)
+
+
+def count_best_hours(
+    tally: Tally, through: Callable[[list[Line]], Iterable[Line]] = iter
+) -> Alternative | None:
+    """Only the entry over the best hours, if there is one. The lines are read `through` a function."""
+    strategy = Strategy(tally)
+    strategy.close()
+    if best := strategy.over_best_hours:
+        for line in through(tally.lines):
+            if line.good:
+                best.count(line, 1)
+    return best
 
 
 def _other_entries(event: Event) -> Iterator[Entry]:

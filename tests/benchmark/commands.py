@@ -16,7 +16,7 @@ from pathlib import Path
 
 from app.clock import clock_from, utc_now
 from app.demo import make_demo
-from app.gc_tuning import collect_seldom, pause_collecting, resume_collecting
+from app.gc_tuning import collect_seldom, give_back_large_blocks, pause_collecting, resume_collecting
 from app.log.logbook import read_history
 from app.log.standing import Standing
 from app.submit import exporting
@@ -61,6 +61,7 @@ def _steps_for(command):
 
 def measure(folder, moment, names=(), told=None):
     collect_seldom()
+    give_back_large_blocks()
     pause_collecting()
     launch.start_qt()
     window, faults = launch.make_window(clock_from(moment)), []

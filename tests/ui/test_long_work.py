@@ -158,7 +158,8 @@ def test_practice_and_a_new_log_start_from_a_long_log(op, long_log):
     op.press("Ctrl+N")
     op.dialog.form.show_event(op.desk.logbook.tally.entered)
     op.dialog.form.location.setText("QF22LE")
-    op.click("Start logging")
+    op.type("\nVK3B", settle=False)
+    op.wait(lambda: op.entry_line == ("VK3B", ""))
     assert op.dialog is None and op.desk.logbook.path != long_log and not op.contacts
 
 
@@ -309,12 +310,16 @@ def test_the_check_shows_progress_and_takes_in_a_contact_that_arrives_meanwhile(
     assert any("NOCALL" in each.message for each in page.findings)
 
 
-def test_the_files_hold_the_log_as_it_was_when_save_was_pressed(op, gate):
+def start_writing(op, gate):
     gate.shut("Writing")
     op.press("Ctrl+E")
     op.click("Next")
     op.click("Next")
     op.fill("Save in", str(op.folder / "out"))
+
+
+def test_the_files_hold_the_log_as_it_was_when_save_was_pressed(op, gate):
+    start_writing(op, gate)
     op.wait(lambda: gate.reached and op.dialog.work.isVisible())
     from_elsewhere(op)
     op.click("Save the files")
@@ -330,11 +335,7 @@ def test_the_files_hold_the_log_as_it_was_when_save_was_pressed(op, gate):
 
 
 def test_escape_stops_an_export_and_nothing_is_saved(op, gate):
-    gate.shut("Writing")
-    op.press("Ctrl+E")
-    op.click("Next")
-    op.click("Next")
-    op.fill("Save in", str(op.folder / "out"))
+    start_writing(op, gate)
     op.click("Save the files")
     progress = op.dialog.work.progress
     op.press("Esc")
