@@ -9,7 +9,7 @@ from PySide6.QtGui import QDesktopServices
 from PySide6.QtWidgets import QFileDialog
 
 from app.lookup import own_contests
-from app.lookup.loading import add_contest, load_countries, report_mistakes
+from app.lookup.loading import add_contest, load_countries_soon, report_mistakes
 from app.session import Session
 from resources.words import Trouble, tr
 from rules.library.catalogue import DEFAULT
@@ -25,7 +25,7 @@ def install(window: Shell) -> None:
     if desk.catalogue is DEFAULT:  # a program of its own has built the desk
         own_contests.install()
     add = partial(_choose, window, tr("A contest's rule file"), tr("Rule files (*.toml)"), add_contest)
-    load = partial(_choose, window, tr("A country file"), tr("Country files (*.dat)"), load_countries)
+    load = partial(_choose, window, tr("A country file"), tr("Country files (*.dat)"), load_countries_soon)
     window.commands.add(
         Command(
             "add-contest", "station", tr("&Add a contest's rule file…"), "", add, False, starts_group=True

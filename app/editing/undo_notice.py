@@ -47,6 +47,8 @@ class UndoNotice:
 
 
 def _news(change: Change) -> str:
+    if not change.was:
+        return ""
     if len(change.was) > _MOST_COMPARED:
         gone = len(change.was) - len(change.now)
         words = tr("{count} are deleted.") if gone > 0 else tr("{count} are changed.")

@@ -1,5 +1,6 @@
 """Loads a rule file or a country file while a log may be open, and says what follows from it."""
 
+from functools import partial
 from pathlib import Path
 
 from app.log.country_file import changed_since_scored
@@ -46,7 +47,17 @@ def add_contest(session: Session, path: Path) -> None:
 
 
 def load_countries(session: Session, path: Path) -> None:
-    date = own_contests.load_country_file(path, session.catalogue)
+    _use_countries(session, own_contests.load_country_file(path, session.catalogue))
+
+
+def load_countries_soon(session: Session, path: Path) -> None:
+    """The same, with the file read on a worker."""
+    session.long_work.run(
+        lambda _: own_contests.load_country_file(path, session.catalogue), partial(_use_countries, session)
+    )
+
+
+def _use_countries(session: Session, date: str) -> None:
     words = tr("The country file of {date} is now used for every log.", date=date)
     session.notices.clear("countries", "their countries")
     session.notices.post("command", Notice(words, "good"))
