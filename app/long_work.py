@@ -1,6 +1,6 @@
 """The long work that commands have started. The window shows how far it is, and can cancel it."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from enum import IntEnum
 from functools import partial
 from typing import TypeVar
@@ -67,6 +67,25 @@ class LongWork:
 
         self.begin(progress, holds)
         Worker(self._post).run(partial(job, progress), finish)
+
+    def run_steps(self, steps: Iterator[None], done: Callable[[], object]) -> None:
+        """For work that only the window's thread can do, such as building a form. Keys wait for it."""
+        progress, ended = Progress(), object()
+
+        def step() -> None:
+            is_over = True
+            try:
+                is_over = next(steps, ended) is ended
+            finally:
+                if is_over:
+                    self.end(progress)
+            if is_over:
+                self.attempt(done)
+            else:
+                self._post(step)
+
+        self.begin(progress, Holds.KEYS_AND_CLICKS)
+        step()
 
     def attempt(self, action: Callable[[], object]) -> None:
         try:

@@ -10,6 +10,7 @@ from PySide6.QtWidgets import QCheckBox, QFileDialog, QPlainTextEdit, QTabWidget
 from app import wording
 from app.entry.session import EntrySession
 from app.files import is_there
+from app.freeing import free_slowly
 from app.log.logbook import Change
 from app.log.setup import Setup
 from app.progress import Progress
@@ -189,7 +190,9 @@ class ExportDialog(Form):
                     progress, lambda tally: exporting.prepare(setup, tally, format, progress=progress)
                 )
             part = exporting.part_of(setup, event, progress.through(tr("Scoring"), selected))
-            return exporting.prepare(*part, format, part=True, progress=progress)
+            export = exporting.prepare(*part, format, part=True, progress=progress)
+            free_slowly(part)
+            return export
 
         self.say("")
         if not log.is_short:

@@ -1,6 +1,6 @@
 """The one form for the whole station: its profiles, and a page for each device."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from functools import reduce
 
 from PySide6.QtCore import Qt, QTimer, qVersion
@@ -32,20 +32,29 @@ _Source = Callable[[], Sequence[Model]]
 
 
 class StationDialog(Form):
-    def __init__(self, parent: QWidget, desk: StationSession) -> None:
+    def __init__(self, parent: QWidget, desk: StationSession, *, built: bool = True) -> None:
+        """Unless it is to be `built` now, it cannot be opened until `building` has run out."""
         super().__init__(parent, tr("Station set-up"), tr("Save"))
+        self.building = self._build(desk)
+        for _ in self.building if built else ():
+            pass
+
+    def _build(self, desk: StationSession) -> Iterator[None]:
         self._desk, self._station = desk, desk.station
         self._draft = Draft(
             desk.station.settings, desk.station.profile.radios.get(1), desk.station.cwdaemon_for_this_run
         )
-        self._radios = [RadioPage(number) for number in range(1, MOST_RADIOS + 1)]
+        self._radios: list[RadioPage] = []
+        for number in range(1, MOST_RADIOS + 1):
+            self._radios.append(RadioPage(number))
+            yield
         self._bands = BandsPage(desk.logbook.event.rules.band_choices if desk.has_log else tuple(bands.BANDS))
         self._pages: list[Page] = []
         self.tabs = QTabWidget(self)
         self.tabs.setAccessibleName(tr("Devices"))
         self.services = QTabWidget()  # within the last tab
         self.services.setAccessibleName(tr("Network services"))
-        self._add_pages()
+        yield from self._add_pages()
         self.state = paragraph()
         self.state.setAccessibleName(tr("State"))
         self.state.setMinimumHeight(look.px(36))
@@ -65,27 +74,27 @@ class StationDialog(Form):
         self._profiles.activated.connect(lambda: self.attempt(self._switch))
         self.tabs.currentChanged.connect(self._show_state)
         self.services.currentChanged.connect(self._show_state)
+        yield
         self._load()
         self._watch(desk)
         self.setAttribute(Qt.WidgetAttribute.WA_KeyboardFocusChange)  # or the focus is not drawn until Tab
         self._radios[0].model.setFocus()
 
-    def _add_pages(self) -> None:
+    def _add_pages(self) -> Iterator[None]:
         services = [kind for kind in table.DEVICES if issubclass(kind, NetworkService)]
-        titled: list[tuple[Page, str]] = [
-            *((page, tr("Radio &{number}", number=page.number)) for page in self._radios),
-            (self._bands, tr("&Bands")),
-            *(
-                (VoicePage(self._desk.post) if kind is Voice else page_for(kind), kind.page().title)
-                for kind in table.DEVICES
-                if kind not in services
-            ),
-        ]
-        for page, title in titled:
-            self._add_page(self.tabs, page, title)
+        for radio in self._radios:
+            self._add_page(self.tabs, radio, tr("Radio &{number}", number=radio.number))
+            yield
+        self._add_page(self.tabs, self._bands, tr("&Bands"))
+        for kind in table.DEVICES:
+            if kind not in services:
+                yield
+                page = VoicePage(self._desk.post) if kind is Voice else page_for(kind)
+                self._add_page(self.tabs, page, kind.page().title)
         if services:
             self.tabs.addTab(self.services, tr("N&etwork"))
         for service in services:
+            yield
             self._add_page(self.services, page_for(service), service.page().title)
 
     def _add_page(self, tabs: QTabWidget, page: Page, title: str) -> None:

@@ -155,7 +155,8 @@ def _add_message_keys(window: Shell) -> None:
 def _set_up(window: Shell) -> None:
     from ui.station.dialog import StationDialog
 
-    StationDialog(window, window.desk).open()
+    dialog = StationDialog(window, window.desk, built=False)
+    window.desk.long_work.run_steps(dialog.building, dialog.open)
 
 
 def _voice(window: Shell) -> None:

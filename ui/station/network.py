@@ -42,9 +42,12 @@ def load_form() -> None:
 def _set_up(window: Shell) -> None:
     from ui.station.dialog import StationDialog
 
-    dialog = StationDialog(window, window.desk)
-    dialog.show_network()
-    dialog.open()
+    def show() -> None:
+        dialog.show_network()
+        dialog.open()
+
+    dialog = StationDialog(window, window.desk, built=False)
+    window.desk.long_work.run_steps(dialog.building, show)
 
 
 def _accept(window: Shell, service: Service) -> None:
