@@ -13,7 +13,7 @@ from rules.scoring.grid import Grid, State
 from rules.scoring.other_entries import Strategy
 from rules.scoring.tally import Tally
 from rules.scoring.workable import BandFacts, Board
-from rules.similar_calls import NearCalls, one_apart, variants
+from rules.similar_calls import NearCalls, near_in, one_apart, variants
 from tests import strategies
 from tests.making import HOME, make_event, make_tally
 from tests.strategies import EDITIONS, by_name
@@ -170,3 +170,4 @@ def test_each_other_sub_section_scores_what_entering_it_would(edition, data):
 def test_the_two_ways_of_finding_near_calls_agree(call, others):
     expected = sorted(other for other in others if one_apart(call, other))
     assert NearCalls(others).near(call) == expected == sorted(variants(call) & set(others))
+    assert near_in(set(others), call) == expected
