@@ -138,8 +138,9 @@ def test_a_backup_made_while_the_file_is_damaged_holds_the_whole_log(desk):
     path = desk.logbook.path
     log(desk, FIRST)
     desk.settle()
+    tick(desk, 2)
     zero_a_page(path)
-    tick(desk, 3)
+    tick(desk, 1)
     good, bad = backups.good_backups(path)
     assert ([calls_in(each.path) for each in good], bad) == ([["VK3AAA"]], 0)
 
