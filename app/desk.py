@@ -12,6 +12,7 @@ from app.entry.pins import Pins
 from app.entry.tuning import Tuning
 from app.log.logbook import Change, Logbook
 from app.log.merging import Merge
+from app.long_work import Holds
 from app.lookup.callbook import CallBook
 from app.lookup.loading import compare_countries, compare_with_file
 from app.notices import Notice
@@ -194,7 +195,8 @@ class Desk(StationSession):
             self._remembered = logbook.path, len(logbook.history.revisions)
 
         self._remembered = None
-        logbook.look_in_turn(remember, note, lambda _: then())  # any Trouble comes again, as the log closes
+        # Any Trouble comes again as the log closes. `then` is posted, so that what has waited comes first.
+        logbook.look_in_turn(remember, note, lambda _: self.post(then))
 
     def _remember_calls(self) -> None:
         if self.leaving.is_ready and self._remembered == (
@@ -210,13 +212,14 @@ class Desk(StationSession):
 
     # Quitting
 
+    def quit_soon(self, close: Callable[[], object]) -> None:
+        """Call `close` once that is quick. No log comes next, so what is typed meanwhile goes to this one."""
+        self.leave_soon(close, Holds.NOTHING)
+
     def may_quit(self, try_again: Callable[[], object]) -> bool:
         """If not, either the banner says why, or `try_again` is called once the disk has caught up."""
         if self.has_log and self.logbook.busy:
             self.logbook.when_saved(try_again)
-            return False
-        if not self.is_quick_to_leave:
-            self.leave_soon(try_again)
             return False
         if (loss := self._loss_on_quitting()) and not (
             loss == self._warned_of and "log" in self.notices.shown

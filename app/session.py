@@ -18,7 +18,7 @@ from app.log.naming import log_in, typed_path, usual_name
 from app.log.practice_file import is_practice_file, new_practice_path, remove_practice_files
 from app.log.read_ahead import ReadAhead
 from app.log.setup import Details, Setup, checked_location, checked_transmitter, event_fields
-from app.long_work import LongWork
+from app.long_work import Holds, LongWork
 from app.notices import Notice, Notices
 from app.progress import Cancelled, Progress
 from app.settings.paths import name_to_offer, using
@@ -51,6 +51,7 @@ class Session:
         self._aside: Logbook | None = None  # the real log, kept open during practice
         self.opened = Signal[[]]()  # another log is now the open one
         self.closing = Signal[[]]()  # the log is about to close
+        self.opening_ended = Signal[[]]()  # a long log has been opened, refused or cancelled
         self.log_changed = Signal[Change]()
         self.imported = Signal[[]]()
         self.notices = Notices()
@@ -58,6 +59,7 @@ class Session:
         self.leaving = Leaving(self.long_work)
         self._reader = Worker(post, may_abandon=True)
         self._read_ahead: ReadAhead | None = None  # for the `open` that is running
+        self._opening: ReadAhead | None = None  # the latest, until it has ended
         self.asked: dict[str, str] = {}  # by service: the open log's unanswered question about using it
         self.settings, trouble = load_settings()
         if trouble:
@@ -157,7 +159,9 @@ class Session:
 
     def _read_and_open(self, path: Path, then: Callable[[], object]) -> None:
         progress, laptop = self.leaving.begin(tr("Opening {name}", name=path.name)), laptop_id()
-        ahead = ReadAhead(partial(self._read, path, laptop, progress), progress)
+        if self._opening:  # it may hold the lock of this very log
+            self._reader.start(self._opening.close)
+        ahead = self._opening = ReadAhead(partial(self._read, path, laptop, progress), progress)
 
         def swap(raise_any_fault: Callable[[], None]) -> None:
             raise_any_fault()
@@ -168,7 +172,18 @@ class Session:
                 self._read_ahead = None
             then()
 
-        self._reader.run(ahead.read, lambda result: self._leave(progress, partial(swap, result), ahead.close))
+        def tidy() -> None:
+            ahead.close()
+            if self._opening is ahead:
+                self._opening = None
+                self.opening_ended.emit()
+
+        self._reader.run(ahead.read, lambda result: self._leave(progress, partial(swap, result), tidy))
+
+    @property
+    def is_opening(self) -> bool:
+        """Whether another log is about to take the open one's place."""
+        return self._opening is not None and not self._opening.progress.cancelled
 
     @property
     def is_quick_to_leave(self) -> bool:
@@ -177,12 +192,12 @@ class Session:
             return True
         return not self.logbook.busy and len(self.real_logbook.history.revisions) < _SHORT
 
-    def leave_soon(self, action: Callable[[], object]) -> None:
+    def leave_soon(self, action: Callable[[], object], holds: Holds = Holds.KEYS_AND_CLICKS) -> None:
         """Run an action that closes the open log, once the slow part of that has been done on workers."""
         if self.is_quick_to_leave:
             action()
         else:
-            self._leave(self.leaving.begin(tr("Closing {name}", name=self.logbook.path.name)), action)
+            self._leave(self.leaving.begin(tr("Closing {name}", name=self.logbook.path.name), holds), action)
 
     def _leave(
         self, progress: Progress, action: Callable[[], object], tidy: Callable[[], object] = lambda: None
@@ -215,11 +230,15 @@ class Session:
         with using(path):
             self._take(logbook)
 
-    def give_up_new_log(self, before: Path | None) -> None:
-        """An import into a new log has come to nothing: remove the empty log, and go back."""
-        empty = self.logbook.path
+    def give_up_new_log(self, before: Path | None, *, soon: bool = False) -> None:
+        """An import into a new log has come to nothing: remove the empty log, and go back, now or `soon`."""
+        new, empty = self.logbook, self.logbook.path
 
         def remove() -> None:
+            if new.history.heads["contact"]:
+                raise Trouble(
+                    tr("A contact was logged in {path} meanwhile, so that log is kept.", path=empty)
+                )
             self.settings.recent.remove(os.path.realpath(empty))
             self.save_settings()
             try:
@@ -229,8 +248,13 @@ class Session:
                     tr("Cannot remove {path}: {reason}.", path=empty, reason=error.strerror)
                 ) from error
 
-        if before and not self.logbook.history.heads["contact"]:
+        if not before or new.history.heads["contact"]:
+            return
+        if soon:
             self.open_soon(before, remove)
+        else:
+            self.open(before)
+            remove()
 
     def place_for(self, *words: object) -> Path:
         """Where a new log goes unless the operator says otherwise."""

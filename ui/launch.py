@@ -77,7 +77,8 @@ def make_window(clock: Clock = utc_now, *, remembers: bool = True) -> Window:
 
 
 def _open(window: Window, path: Path) -> None:
-    window.commands.attempt(partial(opening.open_files, window, [path]))
+    """At launch there is no window yet to hold, so the log is read at once."""
+    window.commands.attempt(partial(opening.open_files, window, [path], soon=window.isVisible()))
 
 
 def begin(

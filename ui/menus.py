@@ -117,7 +117,15 @@ def _log(window: Shell) -> None:
 def _quit(window: Shell) -> None:
     window.commands.add(
         Command("nominate", "log", tr("Nominate the &best hours"), "", window.desk.nominate_soon),
-        Command("quit", "log", tr("&Quit"), "Ctrl+Shift+Q", window.close, needs_log=False, starts_group=True),
+        Command(
+            "quit",
+            "log",
+            tr("&Quit"),
+            "Ctrl+Shift+Q",
+            partial(window.desk.quit_soon, window.close),
+            needs_log=False,
+            starts_group=True,
+        ),
     )
 
 

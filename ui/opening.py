@@ -35,30 +35,30 @@ def _is_log(path: Path) -> bool:
         return path.is_file() and opens_as_log(path)
 
 
-def _open(window: Shell, path: Path, then: Callable[[], object] = lambda: None) -> None:
-    if window.isVisible():
+def _open(window: Shell, path: Path, soon: bool, then: Callable[[], object] = lambda: None) -> None:
+    if soon:
         window.desk.open_soon(path, then)
-    else:  # at launch there is no window yet to hold
+    else:
         window.desk.open(path)
         then()
 
 
-def open_files(window: Shell, paths: Sequence[Path]) -> None:
-    """A Hilltop log opens; anything else is offered for import."""
+def open_files(window: Shell, paths: Sequence[Path], *, soon: bool = False) -> None:
+    """A Hilltop log opens, now or `soon`; anything else is offered for import."""
     if len(paths) == 1 and _is_log(paths[0]):
-        _open(window, paths[0])
+        _open(window, paths[0], soon)
     else:
-        import_files(window, paths)
+        import_files(window, paths, soon=soon)
 
 
-def import_files(window: Shell, paths: Sequence[Path]) -> None:
+def import_files(window: Shell, paths: Sequence[Path], *, soon: bool = False) -> None:
     """Another laptop's log is merged; anything else is shown first."""
     window.desk.need_real_log()
     logs = list(filter(_is_log, paths))
     sheets = [path for path in paths if path not in logs]
     if logs and not window.desk.has_log:
         rest = [*logs[1:], *sheets]
-        _open(window, logs[0], lambda: import_files(window, rest) if window.desk.has_log else None)
+        _open(window, logs[0], soon, lambda: import_files(window, rest) if window.desk.has_log else None)
         return
     if logs:
         from app.sync.file_merge import merge_at_desk
@@ -77,13 +77,26 @@ def _attempting(window: Shell, use: Callable[[Shell, list[Path]], None]) -> Call
 def choose_log(window: Shell) -> None:
     pattern = tr("Hilltop logs (*.hilltop);;Other loggers' files (*)")
     mode = QFileDialog.FileMode.ExistingFiles
-    choose_files(window, tr("Open a log"), mode, folder_of(window), _attempting(window, open_files), pattern)
+    choose_files(
+        window,
+        tr("Open a log"),
+        mode,
+        folder_of(window),
+        _attempting(window, partial(open_files, soon=True)),
+        pattern,
+    )
 
 
 def choose_import(window: Shell) -> None:
     window.desk.need_real_log()
     mode = QFileDialog.FileMode.ExistingFiles
-    choose_files(window, tr("Import contacts"), mode, folder_of(window), _attempting(window, import_files))
+    choose_files(
+        window,
+        tr("Import contacts"),
+        mode,
+        folder_of(window),
+        _attempting(window, partial(import_files, soon=True)),
+    )
 
 
 def choose_shires(window: Shell) -> None:
@@ -131,7 +144,7 @@ def list_recent(window: Shell, menu: QMenu) -> None:
     for number, name in enumerate(window.desk.settings.recent, 1):
         action = menu.addAction(f"&{number % 10}  {readable(Path(name).stem).replace('&', '&&')}")
         action.triggered.connect(
-            lambda _=False, path=Path(name): window.commands.attempt(partial(_open, window, path))
+            lambda _=False, path=Path(name): window.commands.attempt(partial(window.desk.open_soon, path))
         )
     if menu.isEmpty():
         menu.addAction(tr("No logs yet")).setEnabled(False)

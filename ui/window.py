@@ -163,7 +163,7 @@ class Window(Shell):
     def dropEvent(self, event: QDropEvent) -> None:
         paths = [Path(url.toLocalFile()) for url in event.mimeData().urls() if url.isLocalFile()]
         event.acceptProposedAction()
-        self.commands.attempt(lambda: opening.open_files(self, paths))
+        self.commands.attempt(lambda: opening.open_files(self, paths, soon=True))
 
     def changeEvent(self, event: QEvent) -> None:
         if event.type() == QEvent.Type.ActivationChange and self.isActiveWindow() and not self.focusWidget():
@@ -171,6 +171,11 @@ class Window(Shell):
         super().changeEvent(event)
 
     def closeEvent(self, event: QCloseEvent) -> None:
+        # Only the operator's click can be put off: a system that is shutting down does not ask twice.
+        if event.spontaneous() and not self.desk.is_quick_to_leave:
+            event.ignore()
+            self.desk.quit_soon(self.close)
+            return
         if not self.desk.may_quit(self.close):
             event.ignore()
             return

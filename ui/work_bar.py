@@ -89,7 +89,7 @@ class WorkBar(QFrame):
         if not isinstance(event, QKeyEvent):
             return holds_all and not in_form and watched is not self.cancel
         must_wait, is_escape = bool(self._work.holds or self._held), event.key() == Qt.Key.Key_Escape
-        if in_form and (is_escape or not (holds_all or self._held)):
+        if in_form and not self._held and (is_escape or not holds_all):
             return False
         if not (must_wait or (is_escape and self._escape_cancels())):
             return False

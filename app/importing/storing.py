@@ -15,7 +15,7 @@ def store(session: Session, arrival: Arrival, progress: Progress, then: Then, *,
     def stored(trouble: Trouble | None) -> None:
         if isinstance(trouble, Cancelled):
             try:
-                session.give_up_new_log(before)
+                session.give_up_new_log(before, soon=True)
             except Trouble as left_over:
                 session.notices.post("command", Notice(str(left_over)))
         else:

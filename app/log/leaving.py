@@ -17,12 +17,12 @@ class Leaving:
         self.preparations: list[Preparation] = []  # run in order; each calls its argument when it has ended
         self.is_ready = False  # they have just ended, and the action that waited for them is running
 
-    def begin(self, doing: str) -> Progress:
-        """It takes the place of any that is under way. What is typed meanwhile is meant for the next log."""
+    def begin(self, doing: str, holds: Holds = Holds.KEYS_AND_CLICKS) -> Progress:
+        """It takes the place of any that is under way. What it `holds` is meant for the next log."""
         self.give_up()
         self._progress = progress = Progress()
         progress.reach(doing, 0)
-        self._work.begin(progress, Holds.KEYS_AND_CLICKS)
+        self._work.begin(progress, holds)
         return progress
 
     def give_up(self) -> None:

@@ -9,7 +9,7 @@ from resources.words import Trouble
 
 class ReadAhead:
     def __init__(self, read: Callable[[], Logbook], progress: Progress) -> None:
-        self._read, self._progress = read, progress
+        self._read, self.progress = read, progress
         self._outcome: Logbook | Trouble | None = None
 
     def read(self) -> None:
@@ -19,7 +19,7 @@ class ReadAhead:
             logbook.next_serial("")  # the first takes longest
         except Trouble as trouble:
             self._outcome = trouble
-        if self._progress.cancelled:  # here, so that its lock is free for an opening that waits behind it
+        if self.progress.cancelled:  # here, so that its lock is free for an opening that waits behind it
             self.close()
 
     def take(self) -> Logbook:

@@ -86,6 +86,7 @@ class Slot(Generic[SetupT, StateT, LinkT]):
         self.state: StateT | None = None  # None until the driver first reports
         self.setups_tried: list[SetupT] = []  # since start-up; its traffic may name any of them
         self._switching = threading.Lock()
+        self._is_started = False  # `link` may still be waiting for an earlier driver's port
 
     @cached_property
     def traffic(self) -> "Record":
@@ -99,7 +100,8 @@ class Slot(Generic[SetupT, StateT, LinkT]):
         if setup == self.setup and not (retry and self.state and self.state.trouble):
             return
         with self._switching:
-            old, self.link = self.link, None
+            old, self.link = self.link if self._is_started else None, None
+            self._is_started = False
         if old:
             switchboard.stop(old.stop)
         self.setup, self.state = setup, None
@@ -130,6 +132,7 @@ class Slot(Generic[SetupT, StateT, LinkT]):
     def _start(self, link: LinkT) -> None:
         with self._switching, self.traffic.in_use():
             if link is self.link:
+                self._is_started = True
                 link.start()
 
     def _report(self, link: LinkT, state: StateT) -> None:

@@ -48,6 +48,7 @@ class Digital(Device):
         self._ticks = 0
         self._held = ("", "")  # a band, and the serial of a contact left half typed for a practice
         desk.opened.connect(self._log_waiting)
+        desk.opening_ended.connect(self._log_waiting)
         desk.log_changed.connect(lambda _: self._log_waiting())  # the disk works again
 
     @classmethod
@@ -124,6 +125,8 @@ class Digital(Device):
     def _log_waiting(self) -> None:
         """Each takes its turn among the operator's keys, so that each gets a serial of its own."""
         desk = self._desk
+        if desk.is_opening:  # like the keys, they are meant for that log
+            return
         here = [each for each in self._waiting if desk.has_log and each.meant_for in (None, self._event())]
         if elsewhere := len(self._waiting) - len(here):
             text = tr(

@@ -145,7 +145,7 @@ def test_a_long_log_is_backed_up_and_its_calls_are_kept_as_it_is_left(op, long_l
 
 def test_a_long_log_whose_file_was_written_over_is_saved_again_on_quitting(op, long_log):
     long_log.write_bytes(b"gone")
-    op.window.close()
+    start(op, "quit")
     op.wait(lambda: not op.window.isVisible())
     assert len(read_history(Path(op.desk.settings.recent[0])).contacts()) == COUNT
 
