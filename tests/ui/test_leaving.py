@@ -7,37 +7,17 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QCloseEvent
 from PySide6.QtWidgets import QApplication
 
-from app.demo import make_demo
 from app.log.logbook import Logbook, read_history
 from app.safety import backups
 from tests.making import make_log
 from tests.simulator.wsjtx import logged
+from tests.ui import test_long_work
 from tests.ui.station.test_wsjtx import Wsjtx
-from tests.ui.test_long_work import Gate, bar_once_shown, hit, start
+from tests.ui.test_long_work import COUNT, bar_once_shown, hit, start
 from ui import launch, opening
 from ui.work_bar import WorkBar
 
-COUNT = 1100
-
-
-@pytest.fixture
-def gate(monkeypatch, operator):
-    yield (made := Gate(monkeypatch))
-    made.open()
-
-
-@pytest.fixture
-def long_log(operator):
-    path = operator.folder / "long.hilltop"
-    operator.clock.now = make_demo(path, operator.clock(), COUNT, 20 * 60)
-    return path
-
-
-@pytest.fixture
-def op(operator, long_log):
-    operator.desk.open(long_log)
-    operator.settle()
-    return operator
+gate, long_log, op = test_long_work.gate, test_long_work.long_log, test_long_work.op
 
 
 @pytest.fixture
@@ -177,3 +157,24 @@ def test_a_contact_typed_behind_a_cancelled_import_is_not_removed_with_its_log(o
     op.settle()
     assert op.desk.logbook.path == long_log and calls_in(new) == {contact.call}
     assert "that log is kept" in op.banner
+
+
+# Forms that a program submits
+
+
+def test_a_program_has_its_new_log_when_submit_returns(op, long_log):
+    op.press("Ctrl+N")
+    op.dialog.form.show_event(op.desk.logbook.tally.entered)
+    op.dialog.form.location.setText("QF22LE")
+    op.dialog.submit()
+    assert op.desk.logbook.path != long_log and op.dialog is None
+
+
+def test_a_program_has_its_files_when_submit_returns(op):
+    op.press("Ctrl+E")
+    form = op.dialog
+    form.folder.setText(str(op.folder / "out"))
+    for _ in range(form.tabs.count()):
+        form.submit()
+    (saved,) = (op.folder / "out").iterdir()
+    assert saved.read_text().count("QSO: ") == COUNT and op.dialog is None

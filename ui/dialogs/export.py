@@ -169,7 +169,7 @@ class ExportDialog(Form):
         if self.tabs.currentWidget() is self.check:
             self.check.refresh()
 
-    def _prepare(self) -> None:
+    def _prepare(self, *, at_once: bool = False) -> None:
         self._soon.stop()
         self.work.cancel()
         self._replace, self._saves_when_ready = [], False
@@ -197,7 +197,7 @@ class ExportDialog(Form):
         self.say("")
         if not log.is_short:
             self._show_export(Export([], []))
-        self.work.run(prepare, self._prepared, at_once=log.is_short)
+        self.work.run(prepare, self._prepared, at_once=at_once or log.is_short)
 
     def _prepared(self, export: Export) -> None:
         self._show_export(export)
@@ -244,18 +244,19 @@ class ExportDialog(Form):
             return
         if self._saving:
             return
+        at_once = not self.is_pressed
         # The files hold the log as it is at this key press, whatever has been logged since the preview.
-        if self._soon.isActive() or not self._exported.is_current:
+        if self._soon.isActive() or not self._exported.is_current or (at_once and self.work.progress):
             replacing = [] if self._soon.isActive() else self._replace
-            self._prepare()
+            self._prepare(at_once=at_once)
             self._replace = replacing
         if self.work.progress:
             self._saves_when_ready = True
             self.say(tr("The files will be saved as soon as they are ready."), "plain")
         else:
-            self._save()
+            self._save(at_once=at_once)
 
-    def _save(self) -> None:
+    def _save(self, *, at_once: bool = False) -> None:
         export, folder, agreed = self.export, self._folder(), self._replace
         if not export.files:
             return
@@ -270,7 +271,7 @@ class ExportDialog(Form):
             self.attempt(lambda: self._saved(export, *result()))
 
         self._saving = True
-        Worker(None if self._exported.is_short else self.desk.post).run(save, finish)
+        Worker(None if at_once or self._exported.is_short else self.desk.post).run(save, finish)
 
     def _saved(self, export: Export, paths: list[Path], there: list[Path]) -> None:
         self._replace = there

@@ -32,6 +32,9 @@ class Form(QDialog):
         self.setWindowTitle(f"{title} – Hilltop")
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         self.setAttribute(Qt.WidgetAttribute.WA_KeyboardFocusChange)  # the focus is drawn from the start
+        self.is_pressed = (
+            False  # only then may `submit` end later: a program that calls it expects its result
+        )
         self.message = paragraph()
         self.message.hide()
         self.buttons = QDialogButtonBox()
@@ -43,7 +46,7 @@ class Form(QDialog):
             self.buttons.addButton(submit_text, role.AcceptRole) if submit_text else self.cancel_button
         )
         self.submit_button.installEventFilter(self)
-        self.buttons.accepted.connect(lambda: self.attempt(self.submit))
+        self.buttons.accepted.connect(self._press)
         self.buttons.rejected.connect(self.reject)
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
@@ -73,6 +76,13 @@ class Form(QDialog):
         made.clicked.connect(lambda: self.attempt(pressed))
         return made
 
+    def _press(self) -> None:
+        self.is_pressed = True
+        try:
+            self.attempt(self.submit)
+        finally:
+            self.is_pressed = False
+
     def submit(self) -> None:
         self.accept()
 
@@ -84,7 +94,7 @@ class Form(QDialog):
 
     def after_leaving(self, desk: Session, run: Callable[[], object]) -> None:
         """For what closes the open log. If that is long, it runs later, unless the form is closed first."""
-        if desk.is_quick_to_leave:
+        if desk.is_quick_to_leave or not self.is_pressed:
             run()
             return
 
