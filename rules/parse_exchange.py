@@ -12,6 +12,7 @@ from rules.contact import Contact
 from rules.countries import DEFAULT_SOURCE, Countries
 from rules.definition.contest import Rules
 from rules.definition.exchange import KINDS
+from rules.similar_calls import one_apart
 
 _CUT_REPORT = re.compile(r"[1-5][1-9N]N")  # 5NN, as it is sent on CW
 _JOINED = re.compile(r"^([1-5][1-9]9?)(0[0-9]{2})\b")  # in a file, the report may not suit the mode
@@ -45,6 +46,8 @@ def read_exchange(text: str, rules: Rules, mode: str, settled: Collection[str] =
             reading.parts[report] = word.replace("N", "9")
         elif name := _field_for(word, rules):
             reading.parts[name] = word
+            if name == rules.location:  # typed again, to mend a slip of one character
+                mistyped = [each for each in mistyped if not one_apart(each, word)]
         elif rules.location and not free and _LOCATOR_LIKE.fullmatch(word):
             mistyped.append(word)
         else:

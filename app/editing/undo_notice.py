@@ -21,7 +21,7 @@ class UndoNotice:
     def __init__(self, session: Session, redo_key: Callable[[], str]) -> None:
         self._session, self._redo_key = session, redo_key
         self._next_to_undo: Step | None = None
-        self._named: set[str] = set()  # the ids of the contacts in that change
+        self._named: list[str] = []  # the ids of the contacts in that change
         session.log_changed.connect(self._follow)
         session.opened.connect(self._forget)
 
@@ -33,10 +33,10 @@ class UndoNotice:
         logbook, notices = self._session.logbook, self._session.notices
         last, self._next_to_undo = self._next_to_undo, logbook.undoable[-1] if logbook.undoable else None
         if self._next_to_undo is last:  # not this laptop's change
-            if not self._named.isdisjoint(change.contacts):  # and Undo leaves another's alone
+            if not set(change.contacts).isdisjoint(self._named):  # and Undo leaves another's alone
                 notices.clear(_TOPIC)
             return
-        self._named = set(change.contacts)
+        self._named = change.contacts
         if not (words := _news(change)):
             notices.clear(_TOPIC)
         elif logbook.redoable and logbook.redoable[-1] is last:

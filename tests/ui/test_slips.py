@@ -48,6 +48,11 @@ def test_enter_stops_at_nonsense(op, typed, focus, words):
     assert (len(op.rows), op.focus, words in op.verdict) == (1, focus, True)
 
 
+def test_a_locator_typed_again_replaces_one_with_a_wrong_character(op):
+    op.type("vk3ccc 4 qf2lab\n qf21ab\n")
+    assert (op.contacts[-1].call, op.contacts[-1].received["locator"]) == ("VK3CCC", "QF21AB")
+
+
 def test_our_own_callsign_is_pointed_out(op):
     op.type("vk3zza/p")
     assert "your own callsign" in op.verdict
