@@ -1,6 +1,6 @@
 """Times the reading of long files, and prints a Markdown table. It needs Linux.
 
-python -m tests.benchmark.files [refusals | exports]
+python -m tests.benchmark.files [imports | exports | refusals]
 """
 
 import os
@@ -10,7 +10,8 @@ import tempfile
 import time
 from pathlib import Path
 
-from app.demo import made_up_contacts
+from app.clock import utc_now
+from app.demo import made_up_contacts, make_demo
 from app.submit.exporting import prepare
 from rules.scoring.tally import Tally
 from tests.app.formats.oversized import JUNK, LOGS
@@ -67,22 +68,17 @@ def imports(folder):
         print(f"| {format} | {' | '.join(cells)} |")
 
 
-def exports():
-    event = make_event()
-    tally = Tally(event, made_up_contacts(event, COUNTS[-1], 1400))
-    print(f"| Writing {COUNTS[-1]:,} contacts | Processor time |\n|---|--:|")
+def exports(folder):
+    make_demo(log := folder / "long.hilltop", utc_now(), COUNTS[-1], 20 * 60)
+    print(f"| `hilltop export` | {COUNTS[-1]:,} contacts |\n|---|--:|")
     for format in ("cabrillo", "adif"):
-        began = time.process_time()
-        prepare(make_setup(), tally, format)
-        print(f"| {format} | {time.process_time() - began:.1f} s |")
+        print(f"| {format} | {cost('export', log, '--format', format, '--out', folder / format)} |")
 
 
-if __name__ == "__main__" and "exports" in sys.argv:
-    exports()
-elif __name__ == "__main__":
+if __name__ == "__main__":
     with tempfile.TemporaryDirectory() as scratch:
         os.environ["HILLTOP_HOME"] = scratch
-        if "refusals" not in sys.argv:
-            imports(Path(scratch))
+        tables = {"imports": imports, "exports": exports, "refusals": lambda at: refusals(at / "big.log")}
+        for name in sys.argv[1:] or tables:
+            tables[name](Path(scratch))
             print()
-        refusals(Path(scratch, "big.log"))
