@@ -144,6 +144,8 @@ def plain(text: str) -> str:
 
 def word(text: str) -> str:
     """One column of a line that is split at spaces."""
+    if text.isascii() and text.isalnum():  # as nearly all are
+        return text
     return plain(text).replace(" ", "_").replace(":", "_") or "-"
 
 
