@@ -94,6 +94,6 @@ class LongWork:
             self.tell(trouble)
 
     def tell(self, trouble: Trouble) -> None:
-        self._notices.post(
-            "command", Notice(str(trouble), "plain" if isinstance(trouble, Cancelled) else "wait")
-        )
+        is_cancelled = isinstance(trouble, Cancelled)
+        notice = Notice(str(trouble), "plain" if is_cancelled else "wait", until_change=is_cancelled)
+        self._notices.post("command", notice)

@@ -8,7 +8,7 @@ from app.signal import Signal
 Tone = Literal["plain", "good", "wait", "bad"]
 # The window's commands that a notice may offer. mypy checks each use, and a test that the window has each.
 CommandName = Literal[
-    "move-event", "open-running", "practice", "undo", "export-folder", "upload",
+    "move-event", "open-running", "practice", "undo", "unwipe", "export-folder", "upload",
     "allow-cluster", "allow-chat",
     "cluster-login", "network",
     "on4kst", "on4kst-password",
@@ -23,6 +23,7 @@ class Notice:
     tone: Tone = "wait"
     command: CommandName | Literal[""] = ""  # the window's command that mends it, offered as a button
     more_commands: tuple[CommandName, ...] = ()
+    until_change: bool = False  # the next change to the log makes it untrue
 
 
 class Notices:
@@ -41,6 +42,10 @@ class Notices:
     def clear(self, *topics: str) -> None:
         if any([self.shown.pop(topic, None) for topic in topics]):  # noqa: C419 - all must go, not the first
             self.changed.emit()
+
+    def clear_outdated(self) -> None:
+        """The log has changed."""
+        self.clear(*(topic for topic, notice in self.shown.items() if notice.until_change))
 
     def dismiss_newest(self) -> None:
         self.clear(*list(self.shown)[-1:])

@@ -55,6 +55,7 @@ class Session:
         self.log_changed = Signal[Change]()
         self.imported = Signal[[]]()
         self.notices = Notices()
+        self.log_changed.connect(lambda _: self.notices.clear_outdated())
         self.long_work = LongWork(post, self.notices)
         self.leaving = Leaving(self.long_work)
         self._reader = Worker(post, may_abandon=True)
@@ -405,7 +406,7 @@ class Session:
         def then(trouble: Trouble | None) -> None:
             self.stored(trouble)
             if not trouble:
-                self.notices.post("command", Notice(words, "good"))
+                self.notices.post("command", Notice(words, "good", until_change=True))
 
         self.logbook.set_up(tr("change of entry"), then, **event_fields(event))
 
@@ -442,7 +443,7 @@ class Session:
     def undo(self) -> None:
         if not (self.logbook.undoable or self.logbook.busy):
             words = tr("There is nothing to undo since the log was opened.")
-            self.notices.post("command", Notice(words, "plain", "deleted"))
+            self.notices.post("command", Notice(words, "plain", "deleted", until_change=True))
         self.logbook.undo(self.stored)
 
     def redo(self) -> None:

@@ -13,6 +13,7 @@ from app.session import Session
 from app.signal import Signal
 from resources.words import Trouble, tr
 from ui import macos_keys
+from ui.menu_letters import give_letters
 
 # Left to guess from the words, Qt on macOS would move "Station set-up" to Preferences.
 _ROLES = {"quit": QAction.MenuRole.QuitRole, "about": QAction.MenuRole.AboutRole}
@@ -49,11 +50,13 @@ class Commands:
         self.menus = {name: bar.addMenu(title) for name, title in (titles | {"help": tr("&Help")}).items()}
         for menu in self.menus.values():
             menu.aboutToShow.connect(self.refresh)
+            menu.aboutToShow.connect(partial(give_letters, menu))
         desk.opened.connect(self.refresh)
 
     def add_menu(self, name: str, title: str) -> QMenu:
         self.menus[name] = self.menus[name.rpartition("/")[0]].addMenu(title)
         self.menus[name].menuAction().setMenuRole(QAction.MenuRole.NoRole)
+        self.menus[name].aboutToShow.connect(partial(give_letters, self.menus[name]))
         return self.menus[name]
 
     def add(self, *commands: Command) -> None:

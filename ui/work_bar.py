@@ -6,11 +6,12 @@ from PySide6.QtCore import QEvent, QObject, Qt, QTimer
 from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QApplication, QFrame, QProgressBar, QPushButton, QWidget
 
+from app.entry.between_logs import BetweenLogs
 from app.entry.session import EntrySession
 from app.long_work import Holds
 from resources.words import tr
 from ui.background import SHOWN_AFTER_MS, show_progress
-from ui.panes.held_keys import send
+from ui.panes.held_keys import as_key, send
 from ui.shell import Shell
 from ui.theme import look
 from ui.widgets import row
@@ -27,11 +28,11 @@ def install(window: Shell) -> None:
 
 
 class WorkBar(QFrame):
-    def __init__(self, window: QWidget, desk: EntrySession) -> None:
+    def __init__(self, window: Shell, desk: EntrySession) -> None:
         super().__init__()
         self._window, self._desk, self._work = window, desk, desk.long_work
         self._held: deque[QKeyEvent] = deque()
-        self._replaying = False
+        self._replaying, self._between = False, BetweenLogs(desk)
         self.bar, self.cancel = QProgressBar(), QPushButton(f"{tr('Cancel')}  Esc")
         self.bar.setAccessibleName(tr("Progress"))
         self.cancel.setFocusPolicy(Qt.FocusPolicy.NoFocus)  # the keyboard stays where it is
@@ -71,7 +72,8 @@ class WorkBar(QFrame):
         """Only while it is needed, since a filter on the application slows every event."""
         application = QApplication.instance()
         assert application
-        if self._work.holds or self._held or not self.isHidden():
+        is_logging = self._desk.has_log and self._desk.entry.saving  # Enter is too frequent to be slowed
+        if self._work.holds or self._held or not self.isHidden() or (self._work.busy and not is_logging):
             application.installEventFilter(self)
         else:
             application.removeEventFilter(self)
@@ -98,13 +100,18 @@ class WorkBar(QFrame):
             self._held.append(
                 QKeyEvent(kind, event.key(), event.modifiers(), event.text(), event.isAutoRepeat())
             )
+            if key := as_key(self._window.entry, event):
+                self._between.note(key)
+                self._window.entry.show_held(self._between.words)
         return True
 
     def _escape_cancels(self) -> bool:
         """Not in the middle of a contact, where Esc wipes that."""
         desk = self._desk
         is_typing = self._held or (desk.has_log and (desk.entry.ahead.keys or not desk.entry.empty))
-        return not (self.isHidden() or is_typing)
+        # Before the bar shows, Esc after a sort or a search still goes back to the entry line.
+        is_changing = desk.leaving.is_under_way or (desk.has_log and desk.logbook.busy)
+        return bool(not self.isHidden() or (is_changing and self._work.shown)) and not is_typing
 
     def _take_escape(self) -> bool:
         if self._desk.has_log and self._desk.entry.takes_escape():
@@ -118,6 +125,8 @@ class WorkBar(QFrame):
         if self._held and not self._work.holds:
             front, self._replaying = QApplication.activeModalWidget() or self._window, True
             try:
+                self._between.end(in_form=front is not self._window)
+                self._window.entry.show_held("")
                 send(front.focusWidget() or front, self._held.popleft())
             finally:
                 self._replaying = False

@@ -12,7 +12,7 @@ from app.entry.rovers import may_have_moved
 from app.entry.stack import CallStack
 from app.entry.tuning import OnAir
 from app.entry.typed import Typed as Typed
-from app.entry.typed_ahead import ENTER, ESCAPE, Key
+from app.entry.typed_ahead import AFRESH, ENTER, ESCAPE, Key
 from app.log.logbook import Logbook
 from app.log.own_words import questions, read_answer
 from app.lookup.callbook import CallBook
@@ -54,6 +54,8 @@ class Entry(EntryLine):
         self._takes_letter = takes_letter
         self.stack = CallStack(self)
         self.operator_wanted = Signal[[]]()
+        self.set_aside = Signal[[]]()  # `start_afresh` has wiped something
+        self.ahead.due.connect(lambda key: self._set_aside() if key.command == AFRESH.command else None)
         self._being_saved: Contact | None = None
         self._asked = ("", "")  # a contact's id, and the doubt about a word that Enter has stopped for
         logbook.repaired.connect(lambda _: self._try_again() if logbook.waiting.is_paused else None)
@@ -274,6 +276,18 @@ class Entry(EntryLine):
         else:
             self.ahead.hold(key)
         return True
+
+    def start_afresh(self) -> None:
+        """The next key goes into an empty line. A refused contact, and the keys behind it, come first."""
+        if self.ahead.is_clear:
+            self._set_aside()
+        else:
+            self.ahead.hold(AFRESH)
+
+    def _set_aside(self) -> None:
+        if not self.empty:
+            self.wipe()
+            self.set_aside.emit()
 
     def _try_again(self) -> None:
         waiting = self.logbook.waiting

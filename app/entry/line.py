@@ -353,6 +353,11 @@ class EntryLine:
             self._wiped = self.typed
         self.show(typed)
 
+    @property
+    def wiped(self) -> Typed:
+        """What `unwipe` would bring back."""
+        return self._wiped
+
     def unwipe(self) -> None:
         if self._wiped != Typed():
             wiped, self._wiped = self._wiped, self.typed

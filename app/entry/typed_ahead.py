@@ -34,6 +34,24 @@ class Key(Struct, frozen=True, omit_defaults=True):
         return not self.command and (self.text == BACKSPACE or (self.text.isprintable() and self.text > " "))
 
 
+# No key of the keyboard: it comes before keys that were typed with the entry line out of sight.
+AFRESH = Key(ESCAPE, command="afresh")
+
+
+def words_of(keys: Sequence[Key]) -> str:
+    """The keys as the operator would read them, such as "VK3CCC 003 QF22AA ⏎ VK3D"."""
+    parts: list[str] = []
+    for key in keys:
+        if key.text == BACKSPACE and not key.command:
+            parts = parts[:-1] if parts and len(parts[-1]) == 1 else parts
+        elif key.text == ESCAPE:  # it wipes the contact that is half typed
+            while parts and parts[-1] != _SHOWN[ENTER]:
+                parts.pop()
+        else:
+            parts.append(f" [{key.command}] " if key.command else _SHOWN.get(key.text, key.text.upper()))
+    return " ".join("".join(parts).split())
+
+
 class TypedAhead:
     def __init__(self, logbook: Logbook, tuning: Callable[[], Tuning], is_saving: Callable[[], bool]) -> None:
         self._logbook, self._waiting = logbook, logbook.waiting
@@ -79,17 +97,7 @@ class TypedAhead:
             self._retuned |= self._tuning() != before
 
     def words(self) -> str:
-        """The keys as the operator would read them, such as "VK3CCC 003 QF22AA ⏎ VK3D"."""
-        parts: list[str] = []
-        for key in self.keys:
-            if key.text == BACKSPACE and not key.command:
-                parts = parts[:-1] if parts and len(parts[-1]) == 1 else parts
-            elif key.text == ESCAPE:  # it wipes the contact that is half typed
-                while parts and parts[-1] != _SHOWN[ENTER]:
-                    parts.pop()
-            else:
-                parts.append(f" [{key.command}] " if key.command else _SHOWN.get(key.text, key.text.upper()))
-        return " ".join("".join(parts).split())
+        return words_of(self.keys)
 
     def next_serial(self) -> str:
         """The serial for the contact after the refused one and those that wait; "" if there is none."""

@@ -17,6 +17,10 @@ class Leaving:
         self.preparations: list[Preparation] = []  # run in order; each calls its argument when it has ended
         self.is_ready = False  # they have just ended, and the action that waited for them is running
 
+    @property
+    def is_under_way(self) -> bool:
+        return self._progress is not None and not self._progress.cancelled
+
     def begin(self, doing: str, holds: Holds = Holds.KEYS_AND_CLICKS) -> Progress:
         """It takes the place of any that is under way. What it `holds` is meant for the next log."""
         self.give_up()
@@ -57,6 +61,8 @@ class Leaving:
 
         def end() -> None:
             self.is_ready = False
+            if self._progress is progress:
+                self._progress = None
             tidy()
             self._work.end(progress)
 

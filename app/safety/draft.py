@@ -51,6 +51,7 @@ class Drafts:
     def close(self) -> None:
         """The log is about to close."""
         self._worker.close()
+        self._session.notices.clear("half typed", "set aside")
         if self._kept and self._kept.revisions != len(self._session.logbook.history.revisions):
             self._kept = None  # or it would look stale, and its band would not be used
         if write := self._writing():
@@ -115,6 +116,7 @@ class Drafts:
     def restore(self) -> None:
         entry, notices, logbook = self._session.entry, self._session.notices, self._session.logbook
         entry.cleared.connect(lambda: notices.clear("half typed", "left unsaved"))
+        entry.set_aside.connect(self._offer_back)
         draft = self._kept = self._read()
         self._kept_for, logged = logbook.path, logbook.history.heads["contact"]
         stale = bool(logbook.logged_here_in(logbook.history.revisions[draft.revisions :]))
@@ -130,13 +132,19 @@ class Drafts:
             entry.resume_paper(draft.band, draft.mode)
         entry.restore(draft.typed, (draft.band, draft.serial), draft.unsaved, draft.keys, draft.contact_id)
         if words := entry.ahead.unsaved_words():
-            message = "Not yet logged when Hilltop stopped: {what}. Enter logs it."
+            message = "Not yet logged when this log was last open: {what}. Enter logs it."
             notices.post("half typed", Notice(tr(message, what=words), "bad"))
         elif entry.typed.call:
-            message = (
-                "{call} was half typed when Hilltop stopped, and is back in the entry line. Esc wipes it."
-            )
+            message = "{call} was half typed when this log was last open, and is back. Esc wipes it."
             notices.post("half typed", Notice(tr(message, call=entry.typed.call)))
+
+    def _offer_back(self) -> None:
+        entry, notices = self._session.entry, self._session.notices
+        aside = entry.wiped
+        message = "{what} was half typed in this log. It is set aside for what you typed as the log opened."
+        what = f"{aside.call} {aside.exchange}".strip() or tr("A contact")
+        notices.post("set aside", Notice(tr(message, what=what), command="unwipe"))
+        entry.changed.connect(lambda: None if entry.wiped is aside else notices.clear("set aside"))
 
     def _read(self) -> Draft:
         try:

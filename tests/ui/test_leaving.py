@@ -3,10 +3,12 @@
 import threading
 
 import pytest
+from msgspec.structs import replace
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QCloseEvent
 from PySide6.QtWidgets import QApplication
 
+from app.ids import new_id
 from app.log.logbook import Logbook, read_history
 from app.safety import backups
 from tests.making import make_log
@@ -139,6 +141,67 @@ def test_escape_typed_ahead_for_a_new_log_does_not_send_its_contacts_to_the_old(
     compared.set()
     op.wait(lambda: "VK3NEW" in op.desk.logbook.tally.by_station)
     assert op.desk.logbook.path != long_log
+
+
+def type_while_opening(op, gate, log, text):
+    gate.shut("Scoring")
+    op.desk.open_soon(log)
+    op.type(text, settle=False)
+
+
+def test_keys_typed_while_a_log_opens_show_and_do_not_join_what_was_half_typed(op, long_log, gate):
+    op.type("vk3hal 9")
+    op.start_log()
+    type_while_opening(op, gate, long_log, "vk3bga 2 qf22bb\n")
+    assert op.window.entry.hint.text() == "Waiting: VK3BGA 2 QF22BB ⏎"
+    gate.open()
+    op.wait(lambda: op.desk.logbook.path == long_log and len(op.contacts) > COUNT)
+    op.settle()
+    assert op.contacts[-1].call == "VK3BGA" and "Waiting" not in op.window.entry.hint.text()
+    assert "VK3HAL 9 was half typed in this log. It is set aside" in op.banner
+    op.press("Alt+W")
+    assert op.entry_line == ("VK3HAL", "9") and "set aside" not in op.banner
+
+
+def test_with_no_keys_held_what_was_half_typed_is_back(op, long_log):
+    op.type("vk3hal 9")
+    op.start_log()
+    op.desk.open_soon(long_log)
+    op.settle()
+    assert op.entry_line == ("VK3HAL", "9") and "when this log was last open" in op.banner
+
+
+def test_keys_typed_while_a_log_opens_come_after_its_refused_contact_and_keys(op, long_log, gate):
+    op.desk.logbook.waiting.pause(replace(op.contacts[-1], id=new_id(), call="VK3REF"))
+    op.type("vk3hal 9", settle=False)
+    op.start_log()
+    type_while_opening(op, gate, long_log, "vk3bga 2 qf22bb\n")
+    gate.open()
+    op.wait(lambda: op.desk.logbook.path == long_log and len(op.contacts) == COUNT + 2)
+    op.settle()
+    assert {"VK3REF", "VK3BGA"} <= calls_in(long_log) and "set aside" in op.banner
+    op.press("Alt+W")
+    assert op.entry_line == ("VK3HAL", "9")
+
+
+def test_the_banner_says_where_keys_went_when_an_opening_is_cancelled(operator, long_log, gate):
+    op = operator
+    short = op.start_log()
+    type_while_opening(op, gate, long_log, "vk3bga 2 qf22bb\n")
+    bar_once_shown(op).cancel.click()
+    gate.open()
+    op.wait(lambda: op.contacts)
+    op.settle()
+    assert calls_in(short) == {"VK3BGA"} and f"went to {short.name}: VK3BGA 2 QF22BB" in op.banner
+
+
+def test_keys_show_while_the_first_log_opens_and_are_named_if_it_does_not(operator, long_log, gate):
+    op = operator
+    type_while_opening(op, gate, long_log, "vk3bga")
+    assert op.window.entry.hint.text() == "Waiting: VK3BGA"
+    bar_once_shown(op).cancel.click()
+    gate.open()
+    op.wait(lambda: "not logged: VK3BGA" in op.banner)
 
 
 # Giving up a new log

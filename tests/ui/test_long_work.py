@@ -227,7 +227,7 @@ def test_a_contact_typed_while_hours_are_nominated_is_kept_and_escape_wipes_as_e
     gate.open()
     op.settle()
     assert op.desk.logbook.event.nominated_start == best.start
-    assert op.contacts[-1].call == "VK3NEW" and "are nominated" in op.banner
+    assert op.contacts[-1].call == "VK3NEW" and "Undo takes that back" not in op.banner
 
 
 def test_escape_cancels_the_nomination(op, gate):
@@ -342,3 +342,61 @@ def test_escape_stops_an_export_and_nothing_is_saved(op, gate):
     gate.open()
     op.settle()
     assert progress.cancelled and op.dialog is None and not (op.folder / "out").exists()
+
+
+# Notices that the next change makes untrue
+
+
+@pytest.mark.parametrize("change", [lambda op: op.type("VK3NEW 001 QF22AA\n"), lambda op: op.menu("undo")])
+def test_the_offer_to_undo_a_nomination_goes_at_the_next_change(op, change):
+    op.menu("nominate")
+    assert "Undo takes that back" in op.banner
+    change(op)
+    assert "Undo takes that back" not in op.banner
+
+
+def test_escape_cancels_before_the_bar_shows_and_the_next_change_ends_the_notice(op, gate, monkeypatch):
+    monkeypatch.setattr("ui.work_bar.SHOWN_AFTER_MS", 60_000)
+    before = op.contacts
+    op.press("Ctrl+G", "Ctrl+A")
+    gate.shut("Changing")
+    start(op, "claim")
+    op.wait(lambda: gate.reached)
+    assert op.window.findChild(WorkBar).isHidden()
+    hit(Qt.Key_Escape)
+    gate.open()
+    op.settle()
+    assert op.contacts == before and "Nothing has changed" in op.banner
+    op.menu("claim")
+    assert "contacts are changed" in op.banner and "Nothing has changed" not in op.banner
+
+
+def test_a_quick_escape_after_a_small_change_does_not_cancel_it(op, gate, monkeypatch):
+    monkeypatch.setattr("ui.work_bar.SHOWN_AFTER_MS", 60_000)
+    op.press("Ctrl+G")
+    gate.shut("Changing")
+    start(op, "claim")
+    op.wait(lambda: gate.reached or not op.desk.logbook.busy)
+    hit(Qt.Key_Escape)
+    gate.open()
+    op.settle()
+    assert sum(not each.claimed for each in op.contacts) == 1 and op.focus == "Call"
+
+
+# Workable again
+
+
+def test_home_and_end_go_to_the_ends_of_workable_again_and_another_log_starts_at_the_top(op, long_log):
+    table = op.window.docks.board.table
+    op.press("Ctrl+J", "End")
+    assert table.currentIndex().row() == table.rows.count - 1 > 50
+    assert table.verticalScrollBar().value() > 0
+    op.press("Home")
+    assert (table.currentIndex().row(), table.verticalScrollBar().value()) == (0, 0)
+    op.press("End")
+    make_demo(other := op.folder / "other.hilltop", op.clock(), 400, 20 * 60)
+    op.desk.open_soon(other)
+    op.settle()
+    assert table.rows.count > 20 and table.verticalScrollBar().value() == 0
+    op.press("Ctrl+J")
+    assert table.currentIndex().row() == 0

@@ -26,6 +26,7 @@ class _Rows(Table):
     def __init__(self, name: str, looked_into: Callable[[], None]) -> None:
         super().__init__(name, row_height=27)
         self._looked_into = looked_into
+        self.follows_end = False  # End was pressed, and more rows may yet come
         self.verticalScrollBar().valueChanged.connect(lambda _: looked_into())
 
     @property
@@ -35,6 +36,24 @@ class _Rows(Table):
     def focusInEvent(self, event: QFocusEvent) -> None:
         super().focusInEvent(event)
         self._looked_into()
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.key() == Qt.Key.Key_Home:
+            self.selectRow(0)
+        elif event.key() == Qt.Key.Key_End:
+            self.go_to_end()
+            self._looked_into()
+        else:
+            super().keyPressEvent(event)
+        self.follows_end = event.key() == Qt.Key.Key_End
+
+    def go_to_end(self) -> None:
+        self.selectRow(self.rows.count - 1)
+
+    def forget_place(self) -> None:
+        self.follows_end = False
+        self.selectionModel().clear()
+        self.scrollToTop()
 
 
 class BoardPane(Pane):
@@ -54,6 +73,7 @@ class BoardPane(Pane):
         self.table.rows.row_at = self._row_at
         self.table.chosen = self._choose
         self.table.doubleClicked.connect(lambda index: self._choose(index.row()))
+        desk.closing.connect(self.table.forget_place)
         self._lay_out()
 
     def _lay_out(self) -> None:
@@ -125,6 +145,10 @@ class BoardPane(Pane):
             busy = self.chances is not None and self.chances.work()
         if not busy or not self.table.rows.count:
             self._list()
+        if not busy and self.table.follows_end:
+            self.table.follows_end = False
+            if self.table.hasFocus():
+                self.table.go_to_end()
         if busy:
             self._listed = None  # any of the rows may be painted meanwhile
         return busy

@@ -7,7 +7,7 @@ from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QAction, QKeyEvent, QKeySequence, QResizeEvent
 from PySide6.QtWidgets import QFrame, QGridLayout, QSizePolicy, QWidget
 
-from app.entry.typed_ahead import Key
+from app.entry.typed_ahead import AFRESH, Key
 from app.log.logbook import Change
 from app.notices import Notice
 from app.panes import entry_hints
@@ -38,6 +38,7 @@ class EntryPane(QFrame):
         self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Fixed)
         self._typing_in: QWidget | None = None  # where the keys that wait were typed
         self._location_trouble = self._new_location = ""
+        self._held_words = ""  # what is typed for a log that is still opening
         self._type_size = _LARGE
         # What these two parts were last drawn from. A key press seldom changes either.
         self._tuning_shown: object = None
@@ -178,9 +179,17 @@ class EntryPane(QFrame):
             field.setHidden(name not in sending)
             field.setFixedWidth(letter * min(12, max(2, len(field.text()))) + look.px(14))
 
+    def show_held(self, words: str) -> None:
+        if words != self._held_words:
+            self._held_words = words
+            self._show_hint()
+
     def _show_hint(self) -> None:
+        if not self.desk.has_log:
+            self.hint.setText(self._held_words and tr("Waiting: {keys}", keys=self._held_words))
+            return
         entry = self.desk.entry
-        waiting = entry.ahead.words()
+        waiting = self._held_words or entry.ahead.words()
         reading = tr("Waiting: {keys}", keys=waiting) if waiting else entry_hints.reading_words(entry)
         self.hint.colour, self.hint.indent_px = (
             ("faint", self.exchange.x() - self.call.x()) if reading else ("accent", 0)
@@ -326,6 +335,8 @@ class EntryPane(QFrame):
 
     def _press(self, key: Key) -> None:
         """A click elsewhere while the keys waited must not send them into the log's table."""
+        if key.command == AFRESH.command:  # the entry line sees to it
+            return
         if not self.has_keyboard and self.window().focusWidget() is not self._typing_in:
             self.go_to("exchange" if self.desk.entry.typed.exchange else "start")
         press(self.window().focusWidget() or self.call, key)

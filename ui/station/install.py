@@ -13,6 +13,7 @@ from app.station.station import Station
 from resources.words import tr
 from ui import forms
 from ui.command import Command
+from ui.menu_letters import give_letters
 from ui.shell import Shell
 from ui.station import network, running
 from ui.theme import look
@@ -111,6 +112,7 @@ def _list_profiles(station: Station, menu: QMenu) -> None:
         action.triggered.connect(lambda _=False, name=name: station.choose_profile(name))
     if menu.isEmpty():
         menu.addAction(tr("None saved yet")).setEnabled(False)
+    give_letters(menu)
 
 
 def _show_states(window: Shell) -> None:

@@ -112,7 +112,10 @@ def test_profiles_are_saved_and_chosen_by_name(op, gps):
     op.restart()
     menu = op.window.commands.menus["station/profiles"]
     menu.aboutToShow.emit()
-    assert [(each.text(), each.isChecked()) for each in menu.actions()] == [("Home", False), ("Summit", True)]
+    assert [(each.iconText(), each.isChecked()) for each in menu.actions()] == [
+        ("Home", False),
+        ("Summit", True),
+    ]
     assert state(op, "gps") == ""
     menu.actions()[0].trigger()
     op.wait(lambda: "QF22LE" in state(op, "gps"))
