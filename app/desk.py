@@ -16,7 +16,6 @@ from app.long_work import Holds
 from app.lookup.callbook import CallBook
 from app.lookup.loading import compare_countries, compare_with_file
 from app.notices import Notice
-from app.panes.questions import prepare_questions
 from app.safety.autosave import Keeper
 from app.safety.folder_warning import FolderWarning
 from app.safety.merge_offer import MergeOffer
@@ -62,7 +61,6 @@ class Desk(StationSession):
         self.opened.connect(partial(compare_with_file, self))
         self.log_changed.connect(lambda change: compare_with_file(self) if change.recounted else None)
         self.opened.connect(partial(compare_countries, self))
-        self.opened.connect(partial(prepare_questions, self))
         self.keeper.restored.connect(self.merge_offer.accept_as_restored)
         self.imported.connect(self._resume_unless_typing)
         for trouble in self.callbook.troubles:

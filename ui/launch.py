@@ -63,6 +63,7 @@ def start_qt() -> QApplication:
     application = running or Application(["hilltop", "-style", _STYLE])
     assert isinstance(application, QApplication)
     application.setApplicationName("Hilltop")
+    application.setCursorFlashTime(0)  # a blinking cursor was nearly half of an idle window's work
     application.setWindowIcon(QIcon(str(FOLDER / "icons" / "hilltop.png")))
     application.setDesktopFileName("hilltop")
     translator = QTranslator(application)

@@ -26,6 +26,7 @@ def questions(desk: EntrySession, draft: Contact) -> list[str]:
     if entry.typed.offered:
         return list(filter(None, [question_after_enter(desk)]))
     if not entry.typed.exchange.strip():
+        _prepare_for(desk)
         return []
     doubts = doubts_about(draft, desk.logbook.tally, desk.callbook)
     return [
@@ -52,6 +53,8 @@ def question_after_enter(desk: EntrySession) -> str:
     last = entry.just_worked
     if not (last and entry.is_recent(last)) or entry.paper:
         return ""
+    if not desk.logbook.undoable:  # it was logged, and asked about, before the log was opened
+        return ""
     tally = desk.logbook.tally
     line = tally.by_id.get(last.id)
     doubts = doubts_about(line.contact, tally) if line else []
@@ -59,8 +62,8 @@ def question_after_enter(desk: EntrySession) -> str:
     return asked and tr("Logged {call}. {question}", call=last.call, question=asked)
 
 
-def prepare_questions(desk: EntrySession) -> None:
-    """Best done before the first key, which would be slowed while the files are read."""
+def _prepare_for(desk: EntrySession) -> None:
+    """Read the files on a worker while the first call is typed, so that its exchange need not wait."""
     if desk.logbook.event.rules.location:
         _prepare(desk.logbook.event.countries, desk.logbook.setup.location)
 
