@@ -99,8 +99,13 @@ class OperatorsRigctld:
         self._running.close()
 
     def _listening(self):
-        with socket.socket() as probe:
-            return probe.connect_ex((LOOPBACK, self._port)) == 0
+        probe = socket.socket()
+        if probe.connect_ex((LOOPBACK, self._port)):
+            probe.close()
+            return False
+        # Kept open, since rigctld sometimes hangs up on a client that comes just as another leaves.
+        self._running.enter_context(probe)
+        return True
 
 
 class Bench(Watched):
