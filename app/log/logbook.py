@@ -309,7 +309,7 @@ class Logbook:
 
         def job() -> tuple[Standing, Trouble | None]:
             standing = Standing(self.history, self.laptop, self.catalogue)
-            standing.serials.next("")  # the first takes longest
+            standing.work_ahead()
             try:
                 if version := self._to_note(standing):
                     self._storage.append(self.history, [], country_file=version)
@@ -475,7 +475,7 @@ class Logbook:
         history = History(self.history.revisions)
         touched = record_all(history, revisions)
         standing = Standing(history, self.laptop, self.catalogue, self.event.countries, progress)
-        standing.serials.next("")  # the first takes longest
+        standing.work_ahead()
         return Recount(history, standing, touched)
 
     def _to_note(self, standing: Standing) -> str:

@@ -16,7 +16,7 @@ class ReadAhead:
         """For the worker."""
         try:
             self._outcome = logbook = self._read()
-            logbook.next_serial("")  # the first takes longest
+            logbook.standing.work_ahead()
         except Trouble as trouble:
             self._outcome = trouble
         if self.progress.cancelled:  # here, so that its lock is free for an opening that waits behind it

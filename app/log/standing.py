@@ -28,6 +28,12 @@ class Standing:
         """The version of the country file that the tally uses, or "" if it uses none."""
         return self.tally.entered.country_file
 
+    def work_ahead(self) -> None:
+        """On a worker: the first serial and the first search for the best hours take longest."""
+        self.serials.next("")
+        for tally in (self.tally, *self.rivals.values()):
+            _ = tally.totals
+
     def follow(self, before: Revision | None, head: Revision) -> None:
         """Take in a contact's new revision."""
         self.serials.count(head, 1)
