@@ -31,8 +31,6 @@ from rules.definition.event import Event
 from rules.library.catalogue import DEFAULT, Catalogue
 from rules.scoring.tally import Tally
 
-_MOST_DOUBTED = 20_000  # contacts: looking for miscopies takes several times as long as the export itself
-
 
 def new(args: Namespace, catalogue: Catalogue = DEFAULT) -> int:
     choices = choices_in(args, catalogue)
@@ -136,11 +134,8 @@ def export(args: Namespace, catalogue: Catalogue = DEFAULT) -> int:
         print(prepared.sending, file=sys.stderr)
     if words := changed_since_scored(history, tally.event):
         report([Problem("warning", args.log.name, words)])
-    is_short = len(tally.lines) <= _MOST_DOUBTED
-    findings = check(setup, tally, uses=history.uses, miscopies=is_short)
+    findings = check(setup, tally, uses=history.uses)
     report(finding.as_problem() for finding in findings)
-    if not is_short:
-        print(tr("In so long a log, only `hilltop check` looks for likely miscopies."), file=sys.stderr)
     of_the_entry = [finding.message for finding in findings if not finding.line]
     for warning in prepared.warnings:
         if not any(warning in message for message in of_the_entry):

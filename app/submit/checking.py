@@ -61,8 +61,6 @@ def check(
     known: KnownCalls | None = None,
     uses: Uses | None = None,
     progress: Progress | None = None,
-    *,
-    miscopies: bool = True,
 ) -> list[Finding]:
     """Errors first; then doubts, with the most points at stake first; then the rest, in the log's order."""
     progress = progress or Progress()
@@ -73,7 +71,7 @@ def check(
     lines = progress.through(tr("Checking"), claimed)
     findings += _as_doubts([finding for line in lines for finding in _contact(line, tally)], tally)
     findings += [
-        *(_doubts(tally, known, progress) if miscopies else ()),
+        *_doubts(tally, known, progress),
         *_serials(tally),
         *_unsent_words(tally),
         *_changed_words(tally),

@@ -175,13 +175,10 @@ def test_an_export_writes_over_neither_the_log_nor_another_loggers_file(hilltop,
     assert taken.read_bytes() == before
 
 
-def test_export_leaves_the_miscopies_of_a_very_long_log_to_check(hilltop, tmp_path, monkeypatch):
+def test_export_warns_of_likely_miscopies(hilltop, tmp_path):
     log = make_log(tmp_path / "fd.hilltop", "0105 2m SSB VK3AAA QF22LE FQ11LH")
     command = ("export", log, "--format", "cabrillo", "--out", tmp_path / "out")
     assert "Is FQ11LH right?" in hilltop(*command).err
-    monkeypatch.setattr("app.cli.logs._MOST_DOUBTED", 0)
-    said = hilltop(*command).err
-    assert "Is FQ11LH right?" not in said and "only `hilltop check` looks" in said
 
 
 def test_export_gives_each_warning_that_check_does_once(hilltop, tmp_path):
