@@ -5,11 +5,28 @@ from collections import deque
 from collections.abc import Callable
 from concurrent.futures import Future
 from functools import partial
+from queue import SimpleQueue
 from typing import TypeVar
 
 from app.signal import Post
 
 T = TypeVar("T")
+
+
+def _outcome_of(job: Callable[[], T]) -> Future[T]:
+    outcome = Future[T]()
+    try:
+        outcome.set_result(job())
+    except BaseException as error:  # noqa: BLE001 - raised again by `outcome.result`
+        outcome.set_exception(error)
+    return outcome
+
+
+def run_on_window(post: Post, job: Callable[[], T]) -> T:
+    """For a worker: wait while the window's thread runs `job`, and return its result."""
+    outcomes = SimpleQueue[Future[T]]()
+    post(lambda: outcomes.put(_outcome_of(job)))
+    return outcomes.get().result()
 
 
 class Worker:
@@ -35,15 +52,14 @@ class Worker:
             finish(job)
             return
 
-        def work() -> None:
-            outcome = Future[T]()
-            try:
-                outcome.set_result(job())
-            except BaseException as error:  # noqa: BLE001 - `finish` has it raised again
-                outcome.set_exception(error)
-            post(partial(finish, outcome.result))
+        # The window's thread empties this, since the two may hold Qt objects, which no other may free.
+        held = [(job, finish)]
 
-        self.start(work)
+        def end(outcome: Future[T]) -> None:
+            _, finish = held.pop()
+            finish(outcome.result)
+
+        self.start(lambda: post(partial(end, _outcome_of(held[0][0]))))
 
     def start(self, job: Callable[[], object]) -> None:
         """For a job that has no result. What it raises goes to `threading.excepthook`."""

@@ -5,6 +5,7 @@ import pytest
 from hypothesis import HealthCheck, settings
 from hypothesis.internal.conjecture import providers
 
+from app.gc_tuning import collect_if_due
 from rules import countries
 from rules.library import catalogue
 
@@ -32,6 +33,7 @@ def home(tmp_path, monkeypatch):
     yield tmp_path / "home"
     catalogue.look_in(None)
     countries.prefer(None)
+    collect_if_due()  # once a window has been made, only its timer does, and most tests run no timers
 
 
 @pytest.fixture

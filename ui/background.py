@@ -1,6 +1,7 @@
-"""Runs a form's slow work on another thread, and shows how far it is."""
+"""Runs a form's slow work without holding the window, and shows how far it is."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Generator
+from concurrent.futures import Future
 from functools import partial
 from typing import TypeVar
 
@@ -55,20 +56,44 @@ class Background(QProgressBar):
     ) -> None:
         """Work that is known to be short is done `at_once`, on this thread."""
         progress = self.begin()
-
-        def finish(result: Callable[[], T]) -> None:
-            # Any other exception goes on to the hook that shows it in the banner.
-            deliver: Callable[[], object] = partial(self._failed, tr("A fault in Hilltop stopped this."))
-            try:
-                deliver = partial(done, result())
-            except Trouble as trouble:
-                deliver = partial(self._failed, str(trouble))
-            finally:
-                if isValid(self) and self.progress is progress:
-                    self.end()
-                    deliver()
-
+        finish = partial(self._finish, progress, done)
         Worker(None if at_once else self._post, may_abandon=True).run(partial(job, progress), finish)
+
+    def run_in_steps(
+        self, job: Callable[[Progress], Generator[None, None, T]], done: Callable[[T], object]
+    ) -> None:
+        """For work with Qt objects, which must stay on this thread. The window has a turn at each `yield`."""
+        progress, outcome = self.begin(), Future[T]()
+        steps = job(progress)
+
+        def step() -> None:
+            if progress.cancelled:
+                steps.close()
+                return
+            try:
+                next(steps)
+            except StopIteration as end:
+                outcome.set_result(end.value)
+            except Exception as error:  # noqa: BLE001 - `_finish` has it raised again
+                outcome.set_exception(error)
+            if outcome.done():
+                self._finish(progress, done, outcome.result)
+            else:
+                QTimer.singleShot(0, step)
+
+        QTimer.singleShot(0, step)
+
+    def _finish(self, progress: Progress, done: Callable[[T], object], result: Callable[[], T]) -> None:
+        # Any other exception goes on to the hook that shows it in the banner.
+        deliver: Callable[[], object] = partial(self._failed, tr("A fault in Hilltop stopped this."))
+        try:
+            deliver = partial(done, result())
+        except Trouble as trouble:
+            deliver = partial(self._failed, str(trouble))
+        finally:
+            if isValid(self) and self.progress is progress:
+                self.end()
+                deliver()
 
     def _show(self) -> None:
         if self.progress:

@@ -26,6 +26,7 @@ from resources.words import tr, translate_with
 from rigctl.devices import CwdaemonSetup
 from rigctl.radio import RadioSetup
 from ui import opening
+from ui.garbage import collect_on_this_thread
 from ui.window import Window
 
 _STYLE = "Fusion"  # the one style that takes a palette on every system
@@ -62,6 +63,7 @@ def start_qt() -> QApplication:
     # As an argument it is quicker, since Qt then makes no other style first.
     application = running or Application(["hilltop", "-style", _STYLE])
     assert isinstance(application, QApplication)
+    collect_on_this_thread(application)
     application.setApplicationName("Hilltop")
     application.setCursorFlashTime(0)  # a blinking cursor was nearly half of an idle window's work
     application.setWindowIcon(QIcon(str(FOLDER / "icons" / "hilltop.png")))

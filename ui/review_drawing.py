@@ -1,10 +1,10 @@
 """Draws the map of the page after the contest, and lays the page out on paper."""
 
-from collections.abc import Iterator
+from collections.abc import Generator, Iterator
 from dataclasses import replace
 from itertools import pairwise
 
-from PySide6.QtCore import QBuffer, QEventLoop, QIODevice, QMarginsF, QPointF, QRect, QRectF, QSizeF, Qt
+from PySide6.QtCore import QBuffer, QIODevice, QMarginsF, QPointF, QRect, QRectF, QSizeF, Qt
 from PySide6.QtGui import (
     QColor,
     QImage,
@@ -99,19 +99,18 @@ def _fitted(places: list[tuple[float, float]]) -> Lens:
     return replace(lens, scale=0.82 * min(lens.width / wide, lens.height / tall))
 
 
-def pdf_of(page: Page, progress: Progress) -> bytes:
+def pdf_of(page: Page, progress: Progress) -> Generator[None, None, bytes]:
     buffer = QBuffer()
     buffer.open(QIODevice.OpenModeFlag.WriteOnly)
     writer = QPdfWriter(buffer)
     writer.setTitle(page.title)
     writer.setPageSize(QPageSize(QPageSize.PageSizeId.A4))
-    print_on(writer, page, progress)
+    yield from print_on(writer, page, progress)
     return bytes(buffer.data().data())
 
 
-def print_on(device: QPagedPaintDevice, page: Page, progress: Progress) -> None:
-    """For any thread. The log is laid out a sheet at a time, so that the window has its turns."""
-    QEventLoop()  # gives this thread what the timer of Qt's font cache needs, or Qt prints warnings
+def print_on(device: QPagedPaintDevice, page: Page, progress: Progress) -> Iterator[None]:
+    """Yields after each sheet, so that the window has its turns."""
     device.setPageMargins(QMarginsF(14, 14, 14, 14), QPageLayout.Unit.Millimeter)
     painter = QPainter()
     if not painter.begin(device):
@@ -126,6 +125,7 @@ def print_on(device: QPagedPaintDevice, page: Page, progress: Progress) -> None:
             painter.scale(scale, scale)
             painter.translate(0, -part * sheet.height())
             document.drawContents(painter, QRectF(QPointF(0, part * sheet.height()), sheet))
+            yield
     finally:
         painter.end()
 

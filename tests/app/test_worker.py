@@ -1,9 +1,10 @@
 import queue
 import threading
+import weakref
 
 import pytest
 
-from app.worker import Worker
+from app.worker import Worker, run_on_window
 
 
 def test_jobs_run_in_order_on_another_thread_and_finish_on_the_windows():
@@ -34,3 +35,34 @@ def test_a_job_with_no_result_that_fails_is_reported_and_the_next_still_runs(mon
     go.set()
     worker.close()
     assert (reported.get(timeout=20).exc_type, ran) == (ZeroDivisionError, ["next"])
+
+
+def test_what_a_job_and_its_finish_hold_is_freed_on_the_windows_thread():
+    class Form:
+        def job(self):
+            pass
+
+        def finish(self, _):
+            pass
+
+    posted, go_on, freed_on = queue.SimpleQueue(), threading.Event(), []
+    worker, form = Worker(lambda function: posted.put(function) or go_on.wait(20)), Form()
+    weakref.finalize(form, lambda: freed_on.append(threading.current_thread()))
+    worker.run(form.job, form.finish)
+    del form
+    posted.get(timeout=20)()
+    go_on.set()
+    worker.close()
+    assert freed_on == [threading.current_thread()]
+
+
+def test_a_worker_gets_what_the_windows_thread_returns_or_raises():
+    posted, results = queue.SimpleQueue(), []
+    worker = Worker(posted.put)
+    for job in (threading.current_thread, lambda: 1 / 0):
+        worker.run(lambda job=job: run_on_window(posted.put, job), results.append)
+    while len(results) < 2:
+        posted.get(timeout=20)()
+    assert results[0]() is threading.current_thread()
+    with pytest.raises(ZeroDivisionError):
+        results[1]()

@@ -2,6 +2,7 @@
 
 import subprocess
 import sys
+import threading
 from collections import Counter
 from pathlib import Path
 from xml.etree import ElementTree
@@ -11,6 +12,7 @@ from PySide6.QtCore import QPoint, Qt, QTranslator
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QComboBox, QLabel
 
+from resources.words import translate_with
 from tests.at_the_keys import cells
 from ui import launch
 from ui.theme import THEMES, look
@@ -167,6 +169,9 @@ def test_the_windows_text_goes_through_qts_translator_and_can_be_extracted(opera
         assert [text for text in worded if "[" not in text] == ["USB"]
         assert operator.verdict.startswith("[✕ Dupe")
     finally:
+        # A worker that is in `translate` holds the lock that removing it needs.
+        translate_with(str)
+        operator.wait(lambda: all(each.name != "hilltop-worker" for each in threading.enumerate()))
         QApplication.removeTranslator(translator)
     assert asked - extracted == set()
 

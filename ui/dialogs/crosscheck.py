@@ -13,6 +13,7 @@ from app.crosscheck.pages import write_pages
 from app.importing.choices import Choices
 from app.session import Session
 from app.settings.paths import readable
+from app.worker import run_on_window
 from resources.words import Trouble, tr, trn
 from rules.checking.overrules import ContactOverrule, EntryOverrule
 from rules.checking.results import CheckedContact, CheckedLog, Results
@@ -52,6 +53,7 @@ class CrossCheckDialog(Form):
             self.button(tr("&Save the pages"), self._save),
             self.button(tr("Sho&w the folder"), lambda: open_folder(self._out_folder())),
         )
+        self._post = desk.post
         self.work = Background(desk.post, self._failed)
         self.finished.connect(self.work.cancel)
         self.buttons.rejected.disconnect()
@@ -184,9 +186,10 @@ class CrossCheckDialog(Form):
             text = "Saved the results, reports and certificates. Start at {path}"
             self.say(tr(text, path=readable(str(index))), "good")
 
+        def as_pdf(page: str, creator: str) -> bytes:
+            return run_on_window(self._post, partial(certificate_pdf, page, creator))
+
         if self.results and not self.work.progress:
-            self.work.run(
-                partial(write_pages, self.results, self._out_folder(), as_pdf=certificate_pdf), saved
-            )
+            self.work.run(partial(write_pages, self.results, self._out_folder(), as_pdf=as_pdf), saved)
             self._offer_buttons()
             self.say(tr("Saving. Esc stops it."), "plain")

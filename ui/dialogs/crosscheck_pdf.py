@@ -8,7 +8,7 @@ _PADDING = 40
 
 
 def certificate_pdf(page: str, creator: str) -> bytes:
-    """Always one sheet of A4: text that is too tall is set smaller. It may run on any thread."""
+    """Always one sheet of A4: text that is too tall is set smaller."""
     buffer = QBuffer()
     buffer.open(QIODevice.OpenModeFlag.WriteOnly)
     writer = QPdfWriter(buffer)

@@ -1,6 +1,6 @@
 """The page after the contest, to view, print or save."""
 
-from collections.abc import Callable
+from collections.abc import Generator
 from functools import partial
 from pathlib import Path
 
@@ -37,8 +37,8 @@ class ReviewDialog(Form):
         self.background = Background(desk.post, self._failed)
         self._outputs = [
             self.add_button(tr("&Print…"), self._choose_printer),
-            self.add_button(tr("Save as &HTML…"), partial(self._choose_file, ".html", Page.encoded)),
-            self.add_button(tr("Save as P&DF…"), partial(self._choose_file, ".pdf", pdf_of)),
+            self.add_button(tr("Save as &HTML…"), partial(self._choose_file, ".html")),
+            self.add_button(tr("Save as P&DF…"), partial(self._choose_file, ".pdf")),
         ]
         self.set_body(self.view, self.background, width=840, height=700)
         self.view.setFocus()
@@ -86,26 +86,33 @@ class ReviewDialog(Form):
                 links.append((start, words if start else tr("First page")))
         self.view.setHtml(self._page.html(range(first, first + _ROWS), figures=not first, links=links))
 
-    def _put_out(self, job: Callable[[Page, Progress], str]) -> None:
-        """`job` returns what to tell the operator."""
-
-        def done(words: str) -> None:
-            self.say(words, "good")
-            self._offer(True)
-
+    def _start_output(self) -> Page:
         assert self._page
         self.say("")
         self.view.setFocus()
         self._offer(False)
-        self.background.run(partial(job, self._page), done)
+        return self._page
 
-    def _choose_file(self, suffix: str, content: Callable[[Page, Progress], bytes]) -> None:
+    def _end_output(self, words: str) -> None:
+        self.say(words, "good")
+        self._offer(True)
+
+    def _choose_file(self, suffix: str) -> None:
         self._desk.need_real_log()
         start = name_to_offer(self._log_path.with_name(f"{self._log_path.stem}-review{suffix}"))
         choose_files(
             self, tr("Save the page"), QFileDialog.FileMode.AnyFile, start,
-            lambda paths: self._put_out(partial(_save, paths[0], suffix, content)), f"*{suffix}",
+            lambda paths: self._save(paths[0], suffix), f"*{suffix}",
         )  # fmt: skip
+
+    def _save(self, path: Path, suffix: str) -> None:
+        page, run = self._start_output(), self.background.run
+        if suffix == ".pdf":
+            self.background.run_in_steps(
+                partial(pdf_of, page), lambda pdf: run(lambda _: _write(path, suffix, pdf), self._end_output)
+            )
+        else:
+            run(lambda progress: _write(path, suffix, page.encoded(progress)), self._end_output)
 
     def _choose_printer(self) -> None:
         self._desk.need_real_log()
@@ -115,16 +122,20 @@ class ReviewDialog(Form):
         printer = QPrinter(QPrinter.PrinterMode.HighResolution)
         printer.setDocName(self._page.title)
 
-        def send(page: Page, progress: Progress) -> str:
-            print_on(printer, page, progress)
+        def send(page: Page, progress: Progress) -> Generator[None, None, str]:
+            yield from print_on(printer, page, progress)
             if path := printer.outputFileName():
                 return tr("Saved {path}.", path=path)
             return tr("Sent to {printer}.", printer=printer.printerName())
 
+        def chosen(accepted: int) -> None:
+            if accepted:
+                self.background.run_in_steps(partial(send, self._start_output()), self._end_output)
+
         dialog = QPrintDialog(printer, self)
         dialog.setOption(QPrintDialog.PrintDialogOption.PrintPageRange, False)
         dialog.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-        dialog.finished.connect(lambda accepted: self._put_out(send) if accepted else None)
+        dialog.finished.connect(chosen)
         QDialog.open(dialog)  # PySide gives QPrintDialog only the `open` that takes a slot
 
 
@@ -134,12 +145,10 @@ def _make_page(snapshot: Snapshot, progress: Progress) -> tuple[Page, Paths]:
     return page, paths_in(page.review)
 
 
-def _save(
-    path: Path, suffix: str, content: Callable[[Page, Progress], bytes], page: Page, progress: Progress
-) -> str:
+def _write(path: Path, suffix: str, content: bytes) -> str:
     """No file is written over: the chooser has not asked about that."""
     check_name(path)
     with using(path):
         path = unused(path if path.suffix.lower() == suffix else path.with_name(path.name + suffix))
-        write_whole(path, content(page, progress))
+        write_whole(path, content)
     return tr("Saved {path}.", path=readable(str(path)))
