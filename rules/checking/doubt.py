@@ -39,9 +39,10 @@ def is_draft(line: Line, tally: Tally) -> bool:
 
 def around(line: Line, lines: list[Line], most: int) -> list[Line]:
     """Up to `most` of `lines` on each side of `line`, in time order, without it or any that is withdrawn."""
-    at = bisect_left(lines, line.order, key=attrgetter("order"))
-    near = lines[max(0, at - most) : at + most + 1]
-    return [each for each in near if each is not line and each.contact.claimed]
+    if len(lines) > most:
+        at = bisect_left(lines, line.order, key=attrgetter("order"))
+        lines = lines[max(0, at - most) : at + most + 1]
+    return [each for each in lines if each is not line and each.contact.claimed]
 
 
 def when(other: Line, line: Line, tally: Tally) -> str:

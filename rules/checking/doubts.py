@@ -11,7 +11,7 @@ from functools import cache
 
 from rules.checking.dismissed import Doubted, is_dismissed
 from rules.checking.doubt import Doubt, KnownCalls
-from rules.checking.doubts_call import call_doubt
+from rules.checking.doubts_call import Near, call_doubt
 from rules.checking.doubts_location import location_doubt
 from rules.checking.doubts_serial import serial_doubt
 from rules.contact import Contact
@@ -29,7 +29,7 @@ def doubts_about(contact: Contact, tally: Tally, known: KnownCalls | None = None
     line = tally.by_id.get(contact.id) or tally.judge.line(contact)
     recent = tally.by_station.get(line.station, [])[-_RECENT:]
 
-    def near(station: str) -> list[str]:
+    def near(station: str, _square: str) -> list[str]:
         worked = near_in(tally.by_station, station) if len(station) <= _LONGEST_CALL else []
         return sorted({*worked, *_listed(station, known)})
 
@@ -51,12 +51,7 @@ def doubts_in(
 
     The lines are read `through` a function, so that the caller can follow the work.
     """
-    worked = NearCalls(tally.by_station)
-
-    @cache
-    def near(station: str) -> list[str]:
-        return sorted({*worked.near(station), *_listed(station, known)})
-
+    near = _near_in_log(tally, known)
     first: dict[tuple[str, ...], Doubt] = {}
     sharing: defaultdict[tuple[str, ...], list[Line]] = defaultdict(list)
     kinds: tuple[Doubted, ...] = ("call", "serial", "location")
@@ -77,9 +72,23 @@ def doubts_in(
     return doubts
 
 
-def _doubts(
-    line: Line, tally: Tally, near: Callable[[str], list[str]], known: KnownCalls | None
-) -> Iterator[Doubt]:
+def _near_in_log(tally: Tally, known: KnownCalls | None) -> Near:
+    """Indexed by square, since in a long log each call is one character from dozens of others."""
+    by_square: defaultdict[str, set[str]] = defaultdict(set)
+    for line in tally.lines:
+        by_square[line.their_location[:4]].add(line.station)
+    indexes = {square: NearCalls(stations) for square, stations in by_square.items()}
+    everywhere = cache(lambda: NearCalls(tally.by_station))
+
+    @cache
+    def near(station: str, square: str) -> list[str]:
+        likely = filter(None, (indexes.get(square), indexes.get(""))) if square else [everywhere()]
+        return sorted({*_listed(station, known)}.union(*(index.near(station) for index in likely)))
+
+    return near
+
+
+def _doubts(line: Line, tally: Tally, near: Near, known: KnownCalls | None) -> Iterator[Doubt]:
     yield from filter(
         None, (call_doubt(line, tally, near, known), location_doubt(line, tally), serial_doubt(line, tally))
     )

@@ -14,16 +14,17 @@ _LOOK_ALIKES = {"O": "0", "I": "1", "0": "O", "1": "I"}
 # No prefix starts with 0, and only a special call has a figure after the letters of its suffix begin.
 _FIGURE_FOR_LETTER = re.compile(r"0.*|[A-Z]{1,2}[0-9][A-Z]{1,2}[01][A-Z]{1,2}")
 
+# Given a station, those worked or listed that are one character or one swap from it, in order.
+# Given also a square, shire or zone, it may leave out worked stations that always gave some other.
+Near = Callable[[str, str], list[str]]
 
-def call_doubt(
-    line: Line, tally: Tally, near: Callable[[str], list[str]], known: KnownCalls | None
-) -> Doubt | None:
-    """`near` gives the stations, worked or listed, that are one character or one swap from a station."""
+
+def call_doubt(line: Line, tally: Tally, near: Near, known: KnownCalls | None) -> Doubt | None:
     station, call = line.station, line.contact.call
     listed = bool(known and known.is_known(station))
     if not callsign.looks_right(call) or (_FIGURE_FOR_LETTER.fullmatch(station) and not listed):
         words = tr("{call} does not look like a callsign.", call=call)
-        likely = _reshaped(station, near(station), tally) if not _has_shape(station) else ""
+        likely = _reshaped(station, near(station, ""), tally) if not _has_shape(station) else ""
         return Doubt(
             "call", f"{words} {tr('Is it {call}?', call=likely)}" if likely else words, (line,), likely
         )
@@ -31,12 +32,16 @@ def call_doubt(
         return None
     if is_locator_near(call, line.my_location, line.their_location):
         return Doubt("call", tr("{call} looks like a locator, not a callsign.", call=call), (line,), "")
-    others = sorted(near(station), key=lambda other: -_times_worked(other, tally))
-    for other in others:
-        words = _like_worked(line, other, tally, known) or _like_listed(line, other, tally, known)
-        if words and _has_shape(other):
-            return Doubt("call", f"{words} {tr('Is {call} right?', call=station)}", (line,), other)
-    return None
+    reasons = {
+        other: words
+        for other in near(station, line.their_location[:4])
+        if (words := _like_worked(line, other, tally, known) or _like_listed(line, other, tally, known))
+        and _has_shape(other)
+    }
+    if not reasons:
+        return None
+    likely = max(reasons, key=lambda other: _times_worked(other, tally))
+    return Doubt("call", f"{reasons[likely]} {tr('Is {call} right?', call=station)}", (line,), likely)
 
 
 def is_locator_near(call: str, *places: str) -> bool:

@@ -52,6 +52,7 @@ def prepare(countries: Countries, here: str) -> None:
         _zones(countries)
 
 
+@lru_cache(maxsize=4096)
 def km_between(one: str, other: str) -> float:
     return math.degrees(locator.arc(one, other)) * _KM_A_DEGREE
 
@@ -61,6 +62,7 @@ def radius_km(place: str) -> int:
     return 6 if len(place) == 6 else 125
 
 
+@lru_cache(maxsize=4096)
 def is_outside_area(place: str, area: str) -> bool:
     (north, east), (bottom, top, left, right) = locator.centre(place), CALL_AREAS[area]
     nearest = locator.locator_at(min(max(north, bottom), top), min(max(east, left), right))

@@ -1,6 +1,8 @@
 from datetime import date
 
 import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
 
 from rules.checking.dismissed import dismissed
 from rules.checking.doubts import doubts_about, doubts_in
@@ -69,6 +71,26 @@ TWICE = ("0200 2m VK3ABC QF11LH 20", "0400 2m VK3ABC QF11LH 40", "0600 2m VK3ABC
 )
 def test_a_call_like_a_better_known_one_whose_location_or_serials_fit(contact, doubted):
     assert found(*TWICE, contact) == [("call", [contact[:4]], "VK3ABC")] * doubted
+
+
+ALIKE = st.builds(
+    "{} 2m SSB {} QF22LE {} serial={}".format,
+    st.sampled_from(["0200", "0204", "0600"]),
+    st.sampled_from(["VK3ABC", "VK3ABD", "VK3ACB", "VK3AB", "VK3A8C", "VKABC"]),
+    st.sampled_from(["QF11LH", "QF11AA", "QF11", "QF22AA", "Q"]),
+    st.integers(20, 23),
+)
+
+
+@settings(max_examples=200)
+@given(st.lists(ALIKE, max_size=6), st.sampled_from([None, Listed(VK3ABD="", VK3ABE="QF11LH")]))
+def test_the_whole_logs_index_finds_the_calls_that_asking_about_each_contact_finds(contacts, known):
+    tally, first = make_tally(*contacts), {}
+    for line in tally.lines:
+        for doubt in doubts_about(line.contact, tally, known):
+            if doubt.what == "call":
+                first.setdefault(line.station, doubt.question)
+    assert [doubt.question for doubt in doubts_in(tally, known) if doubt.what == "call"] == [*first.values()]
 
 
 def test_one_doubt_holds_every_contact_with_the_miscopied_call():
