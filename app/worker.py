@@ -8,9 +8,16 @@ from functools import partial
 from queue import SimpleQueue
 from typing import TypeVar
 
-from app.signal import Post
+from app.signal import Post, Signal
 
 T = TypeVar("T")
+_THREAD_NAME = "hilltop-worker"
+
+work_began: Signal[[]] = Signal()  # emitted on the thread that gave an idle worker a job
+
+
+def any_worker_is_busy() -> bool:
+    return any(thread.name == _THREAD_NAME for thread in threading.enumerate())
 
 
 def _outcome_of(job: Callable[[], T]) -> Future[T]:
@@ -74,7 +81,8 @@ class Worker:
             self._changed.wait_for(lambda: not self._jobs)
 
     def _start_thread(self) -> None:
-        threading.Thread(target=self._work, name="hilltop-worker", daemon=self._may_abandon).start()
+        threading.Thread(target=self._work, name=_THREAD_NAME, daemon=self._may_abandon).start()
+        work_began.emit()
 
     def _work(self) -> None:
         more = True

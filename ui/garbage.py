@@ -5,24 +5,37 @@ holds one of Qt's locks while it waits for the interpreter's. If the window's th
 both wait for ever.
 """
 
+import threading
+
 from PySide6.QtCore import QObject, QTimer
+from shiboken6 import isValid
 
 from app.gc_tuning import collect_if_due, collect_on_request
+from app.worker import any_worker_is_busy, work_began
 
-_SOONEST_MS, _LATEST_MS = 25, 1000
+_BUSY_MS, _IDLE_MS = 10, 1000
 
 
 class _Collector(QTimer):
+    """Looks often while a worker runs: a second's worth of its objects would take 300 ms to go through."""
+
     def __init__(self, parent: QObject) -> None:
         super().__init__(parent)
+        self._thread = threading.current_thread()
         self.timeout.connect(self._look)
-        self.start(_LATEST_MS)
+        work_began.connect(self._look_soon)
+        self.start(_IDLE_MS)
+
+    def _look_soon(self) -> None:
+        if threading.current_thread() is self._thread and isValid(self):
+            self._look_every(_BUSY_MS)
 
     def _look(self) -> None:
-        """Often while objects are being made, so that each pass is short; seldom while idle."""
-        interval = _SOONEST_MS if collect_if_due() else min(_LATEST_MS, self.interval() * 3 // 2)
-        if interval != self.interval():
-            self.setInterval(interval)
+        self._look_every(_BUSY_MS if collect_if_due() or any_worker_is_busy() else _IDLE_MS)
+
+    def _look_every(self, ms: int) -> None:
+        if ms != self.interval():  # setting it starts the wait afresh
+            self.setInterval(ms)
 
 
 def collect_on_this_thread(application: QObject) -> None:

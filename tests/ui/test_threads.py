@@ -6,7 +6,7 @@ import threading
 import weakref
 
 import pytest
-from PySide6.QtCore import QTimer
+from PySide6.QtCore import Qt, QTimer
 
 from app.demo import made_up_contacts
 from app.gc_tuning import collect_seldom
@@ -14,7 +14,7 @@ from app.worker import Worker
 from tests.field_day_entries import write_entries
 from tests.ui.test_crosscheck import check, finish
 from tests.ui.test_review import page_text, saved
-from ui import review_drawing
+from ui import garbage, review_drawing
 
 
 class Receiver:
@@ -48,6 +48,20 @@ def test_garbage_that_a_worker_makes_due_is_collected_on_the_windows_thread(op):
     worker.close()
     op.wait(lambda: freed_on)
     assert freed_on == [threading.main_thread()]
+
+
+def test_garbage_is_looked_for_often_from_a_workers_start_to_its_end_and_seldom_after(op, qapp):
+    timer, worker, may_end, looks = qapp.findChild(garbage._Collector), Worker(), threading.Event(), []
+    op.wait(lambda: timer.interval() == garbage._IDLE_MS)
+    worker.start(may_end.wait)
+    try:
+        assert timer.interval() == garbage._BUSY_MS
+        timer.timeout.connect(lambda: looks.append(timer.interval()), Qt.SingleShotConnection)
+        op.wait(lambda: looks)
+        assert looks == [garbage._BUSY_MS]
+    finally:
+        may_end.set()
+    op.wait(lambda: timer.interval() == garbage._IDLE_MS)
 
 
 def test_no_worker_lays_out_the_page_after_the_contest(op, qt_calls_of_workers):
