@@ -4,7 +4,7 @@ import gc
 import sys
 
 _M_MMAP_THRESHOLD = -3
-_THRESHOLDS = (20_000, 1, 2500)
+_THRESHOLDS = (10_000, 1, 5000)
 
 
 def collect_seldom() -> None:
