@@ -6,14 +6,12 @@ from collections.abc import Callable
 from concurrent.futures import Future
 from functools import partial
 from queue import SimpleQueue
-from typing import TypeVar
+from typing import ClassVar, TypeVar
 
 from app.signal import Post, Signal
 
 T = TypeVar("T")
 _THREAD_NAME = "hilltop-worker"
-
-work_began: Signal[[]] = Signal()  # emitted on the thread that gave an idle worker a job
 
 
 def any_worker_is_busy() -> bool:
@@ -38,6 +36,8 @@ def run_on_window(post: Post, job: Callable[[], T]) -> T:
 
 class Worker:
     """Runs jobs one after another, on a thread that lasts only while there are some."""
+
+    began: ClassVar[Signal[[]]] = Signal()  # shared by all workers; emitted by the thread that gives the job
 
     def __init__(self, post: Post | None = None, *, may_abandon: bool = False) -> None:
         """Hilltop does not exit until a job has ended, unless it `may_abandon` that job."""
@@ -82,7 +82,7 @@ class Worker:
 
     def _start_thread(self) -> None:
         threading.Thread(target=self._work, name=_THREAD_NAME, daemon=self._may_abandon).start()
-        work_began.emit()
+        self.began.emit()
 
     def _work(self) -> None:
         more = True

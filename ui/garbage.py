@@ -11,7 +11,7 @@ from PySide6.QtCore import QObject, QTimer
 from shiboken6 import isValid
 
 from app.gc_tuning import collect_if_due, collect_on_request
-from app.worker import any_worker_is_busy, work_began
+from app.worker import Worker, any_worker_is_busy
 
 _BUSY_MS, _IDLE_MS = 10, 1000
 
@@ -23,7 +23,7 @@ class _Collector(QTimer):
         super().__init__(parent)
         self._thread = threading.current_thread()
         self.timeout.connect(self._look)
-        work_began.connect(self._look_soon)
+        Worker.began.connect(self._look_soon)
         self.start(_IDLE_MS)
 
     def _look_soon(self) -> None:
