@@ -12,6 +12,7 @@ import pytest
 
 from app.lookup import fetching, published
 from app.lookup.shires import places_for
+from app.worker import any_worker_is_busy
 from rules.countries import SHIPPED, shipped
 from tests.making import make_event
 
@@ -167,7 +168,7 @@ def test_progress_shows_and_esc_cancels(op, server, home):
     op.wait(lambda: bar.isVisible() and bar.value() == 50)
     op.press("Esc")
     server.go_on.set()
-    op.wait(lambda: "hilltop-worker" not in [thread.name for thread in threading.enumerate()])
+    op.wait(lambda: not any_worker_is_busy())
     op.settle()
     assert (kept(home), server.asked, op.focus) == ({}, ["cty.dat"], "Call")
     assert op.desk.catalogue.countries.file.version == shipped().version

@@ -2,7 +2,6 @@
 
 import subprocess
 import sys
-import threading
 from collections import Counter
 from pathlib import Path
 from xml.etree import ElementTree
@@ -12,6 +11,7 @@ from PySide6.QtCore import QPoint, Qt, QTranslator
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QComboBox, QLabel
 
+from app.worker import any_worker_is_busy
 from resources.words import translate_with
 from tests.at_the_keys import cells
 from ui import launch
@@ -171,7 +171,7 @@ def test_the_windows_text_goes_through_qts_translator_and_can_be_extracted(opera
     finally:
         # A worker that is in `translate` holds the lock that removing it needs.
         translate_with(str)
-        operator.wait(lambda: all(each.name != "hilltop-worker" for each in threading.enumerate()))
+        operator.wait(lambda: not any_worker_is_busy())
         QApplication.removeTranslator(translator)
     assert asked - extracted == set()
 
